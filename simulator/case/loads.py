@@ -27,7 +27,7 @@ def resolve_load(table: Load, key: str, single_bearing: bool, speed: Program, fi
     )
     is_drive = bool(table.model_fields_set & {*FOR_DRIVES})
     forward = vector + _drive(table, key, torque, findings) if is_drive else vector
-    if not is_drive and not table.model_fields_set & {"force", "moment", "power", "torque"}:
+    if not is_drive and not table.model_fields_set & {"force", "moment", "power", "torque", "unbalance"}:
         findings.error(key, "give force = [x, y, z], moment = [x, y], a torque, or a belt or gear with its power")
     z = math.nan if single_bearing and table.z is None else table.z
     if z is None:
@@ -35,6 +35,7 @@ def resolve_load(table: Load, key: str, single_bearing: bool, speed: Program, fi
         return None
     factor = _factor(table, "load_factor", key, findings)
     load = _point_load(key, z, factor * forward, factor * torque)
+    load = replace(load, name=table.name, unbalance=(factor * (table.unbalance or 0.0), 0.0))
     if not is_drive:
         return load
     backward = _drive(table, key, -torque, Findings()) - vector

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -15,7 +15,9 @@ from simulator.case.findings import Estimate
 from simulator.case.program import Program
 from simulator.case.schema.bodies import Shape
 from simulator.case.schema.boundary_conditions import Probe
+from simulator.case.schema.dynamics import DynamicsTable
 from simulator.case.schema.plane import PlaneTable
+from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, Operation
 from simulator.case.section_mesh import SectionMesh
 from simulator.case.source import CaseSource
@@ -69,6 +71,8 @@ class PointLoad:
     scale: Program
     torque: float = 0.0  # about +z
     in_reverse: "PointLoad | None" = None  # a belt or gear under the opposite torque
+    name: str | None = None
+    unbalance: tuple[float, float] = (0.0, 0.0)  # mass times eccentricity along the rotor's own x and y, tonne mm
 
 
 @dataclass(frozen=True)
@@ -167,6 +171,9 @@ class CaseData:
     plane: PlaneTable | None = None  # the housing, if it is a plane section
     overlays: tuple[ThermalCondition, ...] = ()  # the entries of [[thermal]] that are not in `thermal`
     sump: Sump | None = None
+    masses: dict[str, Mass] = field(default_factory=dict)  # by their keys
+    springs: dict[str, LinearSupport] = field(default_factory=dict)
+    dynamics: DynamicsTable | None = None
     warnings: tuple[Problem, ...] = ()
     estimates: tuple[Estimate, ...] = ()
 

@@ -15,9 +15,11 @@ from simulator.case.materials import Materials, resolve_lubricant
 from simulator.case.model import Bed, CaseData, Place, PointLoad, elements_name
 from simulator.case.program import Program
 from simulator.case.schema.boundary_conditions import Pressure, Probe, Support, Thermal
+from simulator.case.schema.dynamics import DynamicsTable
 from simulator.case.schema.loads import Duty, Load
 from simulator.case.schema.materials import MaterialTable
 from simulator.case.schema.plane import PlaneTable
+from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, LubricantTable, Operation
 from simulator.case.source import CaseSource
 from simulator.case.sump import resolve_sump
@@ -106,6 +108,9 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         beds=tuple(beds),
         probes=probes,
         plane=plane,
+        masses=validate_listed(Mass, raw, "masses", findings),
+        springs=validate_listed(LinearSupport, raw, "springs", findings),
+        dynamics=validate(DynamicsTable, raw["dynamics"], "dynamics", findings) if "dynamics" in raw else None,
     )
     for key, program in case.programs():
         if program.varies and not case.is_transient and not cycle:

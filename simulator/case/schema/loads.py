@@ -18,6 +18,8 @@ from simulator.case.schema.values import (
 )
 from simulator.io import units
 
+UNBALANCE = units.Kind("an unbalance", "kg mm", "200 g mm", 1e-3)
+
 
 def _drive_factor(key: str) -> PlainValidator:
     return word_or(listed("drive_factors", "kind", key=key), bounded(units.RATIO, 0, 100))
@@ -31,6 +33,10 @@ class Forces(Table):
 
 
 class Load(Forces):
+    name: str | None = None
+    """By which the results call it."""
+    unbalance: Annotated[float, number(UNBALANCE, 0, 1e15)] | None = None
+    """Mass times eccentricity, such as `"200 g mm"`. Its force turns with the rotor, and goes as the speed squared."""
     z: Length | None = None
     """Where it acts. A single bearing is loaded at its middle."""
     load_factor: Annotated[str | float, _drive_factor("load_factor")] = 1.0
