@@ -1,4 +1,4 @@
-"""Makes a case independent of where its mesh files lie, so that a copy of it can be moved and still run."""
+"""Makes a case independent of where its meshes and CAD files lie, so that a copy of it can be moved and still run."""
 
 import re
 import tomllib
@@ -10,6 +10,7 @@ from typing import Any
 from simulator.io.meshes.contents import MeshError, MeshFolder, locate
 
 MESHES = "meshes"
+FILE_KEYS = ("mesh", "drawing", "solid")  # of a body: each is a name, or a table with `file`
 
 
 def pack_meshes(tables: dict[str, Any], text: str | None, folder: MeshFolder) -> tuple[str | None, dict[str, bytes]]:
@@ -38,7 +39,7 @@ def pack_meshes(tables: dict[str, Any], text: str | None, folder: MeshFolder) ->
     def renamed(found: re.Match[str]) -> str:
         return f'{found[1]}"{moved[found[3]]}"' if found[3] in moved else found[0]
 
-    edited = re.sub(r"""((?:mesh|file)\s*=\s*)(["'])(.+?)\2""", renamed, text)
+    edited = re.sub(r"""((?:mesh|drawing|solid|file)\s*=\s*)(["'])(.+?)\2""", renamed, text)
     try:
         return (edited if tomllib.loads(edited) == tables else None), files
     except tomllib.TOMLDecodeError:
@@ -69,13 +70,14 @@ def _placed(mesh: dict[str, bytes], earlier: dict[str, bytes]) -> dict[str, byte
 
 
 def _mesh_entries(raw: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each table and key that holds the name of a mesh file."""
+    """Each table and key that holds the name of a mesh or a CAD file."""
     further = raw.get("bodies")
     for body in (raw.get("shaft"), raw.get("housing"), *(further.values() if isinstance(further, dict) else ())):
         if not isinstance(body, dict):
             continue
-        mesh = body.get("mesh")
-        if isinstance(mesh, str):
-            yield body, "mesh"
-        elif isinstance(mesh, dict) and isinstance(mesh.get("file"), str):
-            yield mesh, "file"
+        for key in FILE_KEYS:
+            entry = body.get(key)
+            if isinstance(entry, str):
+                yield body, key
+            elif isinstance(entry, dict) and isinstance(entry.get("file"), str):
+                yield entry, "file"

@@ -1,0 +1,1 @@
+"""DXF drawings and STEP solids. Nothing here imports ezdxf or the CAD kernel until a file is read."""

@@ -1,0 +1,118 @@
+"""Opens a STEP file and picks one of its solids. Import this only in the child process of `kernel.run_kernel`."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from netgen import occ
+
+from simulator.io.cad.errors import CadError
+from simulator.io.cad.step_text import StepText
+
+MOST_LISTED = 60
+
+
+@dataclass(frozen=True)
+class Solid:
+    """`shape` is Netgen's, in mm, and placed as in its assembly. It is the `number`th of `count`, from 1."""
+
+    shape: Any
+    name: str
+    number: int
+    count: int
+
+
+def open_solid(data: bytes, choice: str | int | None = None, unit: float | None = None, key: str = "solid") -> Solid:
+    """One solid of a STEP file.
+
+    Parameters
+    ----------
+    data
+        The file's content.
+    choice
+        The solid's name, or its number from 1; None where the file should have just one.
+    unit
+        The length in mm of the file's unit, in place of that which it states.
+    key
+        What a message calls the key that gives `choice`.
+
+    Raises
+    ------
+    CadError
+        If the file is damaged or has no solid; and with a list of its solids, if `choice` does not pick one.
+    """
+    step = StepText(data)
+    solids = _solids(step)
+    scale = 1.0 if unit is None else unit / (step.unit or 1.0)
+    number = _chosen(solids, choice, key, scale)
+    names, shape = solids[number - 1]
+    if not shape.mass > 0:
+        raise CadError(f"has a solid ({number}) that encloses no volume; repair it in your CAD program")
+    if scale != 1:
+        shape = shape.Scale(occ.Pnt(0, 0, 0), scale).solids[0]
+    return Solid(shape, names[0] if names else "", number, len(solids))
+
+
+def _solids(step: StepText) -> list[tuple[list[str], Any]]:
+    """Each with its names. They come from the tree of products: Netgen's own shape has only the file's first root."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        path = Path(scratch, "part.step")
+        path.write_text(step.text + "\n", encoding="utf-8")
+        try:
+            geometry = occ.OCCGeometry(str(path))
+        except Exception:  # of Netgen's own kinds, which do not say why
+            geometry = None
+    tree = geometry.GetAssemblyTree() if geometry else None
+    solids = list(_leaves(tree)) if tree else []
+    if not solids and not step.solids:
+        raise CadError("has no solid, at most surfaces or curves; knit them into a solid, and export that")
+    if len(solids) < step.solids:
+        raise CadError(
+            f"is damaged: the CAD kernel can read {len(solids)} of its {step.solids} solids; export the part again, "
+            "by itself"
+        )
+    return solids
+
+
+def _leaves(node: Any) -> Iterator[tuple[list[str], Any]]:
+    """A part of one solid goes by the part's name first; the solids of a part of several, by their own."""
+    for child in node.children:
+        yield from _leaves(child)
+    solids = [] if node.children or node.shape is None else list(node.shape.solids)
+    for solid in solids:
+        names = [node.name, solid.name] if len(solids) == 1 else [solid.name, node.name]
+        yield [name for name in names if name and not name.startswith("Open CASCADE STEP")], solid
+
+
+def _chosen(solids: list[tuple[list[str], Any]], choice: str | int | None, key: str, scale: float) -> int:
+    if choice is None and len(solids) == 1:
+        return 1
+    numbered = list(enumerate(solids, 1))
+    if choice is None:
+        fault = f"has {len(solids)} solids"
+    elif isinstance(choice, int):
+        if 1 <= choice <= len(solids):
+            return choice
+        fault = f"has no solid {choice}"
+    else:
+        exact = [entry for entry in numbered if choice in entry[1][0]]
+        alike = exact or [entry for entry in numbered if choice.casefold() in map(str.casefold, entry[1][0])]
+        if len(alike) == 1:
+            return alike[0][0]
+        fault = f'has {len(alike)} solids named "{choice}"' if alike else f'has no solid named "{choice}"'
+        numbered = alike or numbered
+    lines = [_described(number, names, shape, scale) for number, (names, shape) in numbered[:MOST_LISTED]]
+    if len(numbered) > MOST_LISTED:
+        lines.append(f"and {len(numbered) - MOST_LISTED} more")
+    how = f"choose one by its name in quotes or by its number, as in {key} = {numbered[0][0]}"
+    raise CadError(f"{fault}; {how}:" + "".join(f"\n    {line}" for line in lines))
+
+
+def _described(number: int, names: list[str], shape: Any, scale: float) -> str:
+    low, high = shape.bounding_box
+    sizes = " x ".join(f"{(high[axis] - low[axis]) * scale:.4g}" for axis in range(3))
+    middle = ", ".join(f"{round((high[axis] + low[axis]) * scale / 2, 2) + 0.0:g}" for axis in range(3))
+    name = f'"{names[0]}"' if names else "(no name)"
+    return f"{number}: {name}, {sizes} mm, with its middle at ({middle})"
