@@ -40,7 +40,14 @@ def resolve_place(
     if span is not None and span[0] >= span[1]:
         findings.error(f"{key}.z", f"[{span[0]:g}, {span[1]:g}] is empty; give [from, to] with from below to")
         span = None
-    return Place(key, tuple(dict.fromkeys(known[name] for name in names if name in known)), span)
+    targets = tuple(dict.fromkeys(known[name] for name in names if name in known))
+    round_ones = [name for name, _ in targets if (body := bodies.get(name)) is None or body.solid is None]
+    for axis, ends in (("x", table.x), ("y", table.y)):
+        if ends is not None and round_ones:
+            findings.error(f"{key}.{axis}", f"is for a solid housing, but {round_ones[0]} is the same all round")
+        elif ends is not None and ends[0] > ends[1]:
+            findings.error(f"{key}.{axis}", f"[{ends[0]:g}, {ends[1]:g}] is empty; give [from, to] with from below to")
+    return Place(key, targets, span, (table.x, table.y))
 
 
 def _as_spelt(name: str, bodies: Mapping[str, Body | None]) -> str:
@@ -53,6 +60,8 @@ def _as_spelt(name: str, bodies: Mapping[str, Body | None]) -> str:
 def _groups(body: Body | None) -> list[str]:
     if body is None:
         return []
+    if body.solid:
+        return list(body.solid.mesh.groups)
     holes = len(body.mesh.loops) - 1 if body.mesh else len(body.shape.holes)
     return [*(body.mesh.groups if body.mesh else ()), *(name for n in range(holes) for name in hole_names(n + 1))]
 

@@ -20,6 +20,7 @@ from simulator.case.schema.plane import PlaneTable
 from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, Operation
 from simulator.case.section_mesh import SectionMesh
+from simulator.case.solid_mesh import SolidMesh
 from simulator.case.source import CaseSource
 from simulator.errors import Problem
 from simulator.handbook.heat_transfer.fluids import Lubricant
@@ -58,6 +59,7 @@ class Body:
     fit: Fit | None = None  # before smoothing: the seat's diameter is not known until the bodies are laid out
     clamp_force: float | None = None
     mesh: SectionMesh | None = None
+    solid: SolidMesh | None = None  # its `shape` is then that of the body of revolution that stands in for it
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ class Place:
     key: str
     targets: tuple[tuple[str, str | None], ...]
     span: tuple[float, float] | None
+    across: tuple[tuple[float, float] | None, ...] = (None, None)  # the ranges of x and y, on a solid housing
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,7 @@ class Bed:
     stiffness: float | None  # N/mm; None for a rigid one
     temperature: Program | None
     expansion: float  # 1/K
+    hold: str = "all"
 
 
 @dataclass(frozen=True)
@@ -190,6 +194,11 @@ class CaseData:
     @property
     def has_round_housing(self) -> bool:
         return self.housing_kind == "round"
+
+    @cached_property
+    def solids(self) -> dict[str, SolidMesh]:
+        """The housings of tetrahedra, by the names of their bodies."""
+        return {name: body.solid for name, body in self.bodies.items() if body.solid}
 
     @property
     def regime(self) -> str:

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import sparse
@@ -15,12 +15,15 @@ from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import CaseData
 from simulator.coupling.raceways import Raceway, raceway
 from simulator.coupling.reuse import elastic_constants, joining, materials, on_mesh_of
+from simulator.coupling.solid_model import SolidModel
 from simulator.fields.basis import Basis
 from simulator.fields.mortar import MOST_SPANS, Mortar, build_mortar
+from simulator.fields.solid_basis import SolidBasis
 from simulator.geometry.layout import Layout
 from simulator.geometry.mesh import Mesh
 from simulator.geometry.meshing import build_mesh
 from simulator.geometry.singularities import singular_nodes
+from simulator.geometry.solids.faces import probe_point
 from simulator.reuse import Reuse
 
 logger = logging.getLogger(__name__)
@@ -28,7 +31,7 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Model:
-    """A vector of temperatures has the mesh's nodes, then each bearing's elements, then air and coolant."""
+    """A vector of temperatures has the mesh's nodes, each bearing's elements, each solid's nodes, air and coolant."""
 
     case: CaseData
     layout: Layout
@@ -40,6 +43,12 @@ class Model:
     runs: dict[str, slice]  # each bearing's among them
     raceways: list[dict[int, Raceway]]  # by row, then INNER or OUTER
     reuse: Reuse  # of what lasts as long as the mesh
+    solids: dict[str, SolidModel]
+    lasting: Reuse  # of what outlasts the mesh: the solids
+
+    @property
+    def first_fluid_node(self) -> int:
+        return self.basis.size + len(self.bearing_models) + sum(solid.basis.size for solid in self.solids.values())
 
     @cached_property
     def elastic_inputs(self) -> object:
@@ -83,7 +92,8 @@ class Model:
 
 def build_model(case: CaseData, layout: Layout, reuse: Reuse | None = None) -> Model:
     """Meshes the parts and sets up their interfaces and raceways."""
-    reuse = on_mesh_of(reuse or Reuse(), case, layout)
+    lasting = reuse or Reuse()
+    reuse = on_mesh_of(lasting, case, layout)
     bearing_models = {name: BearingModel(mounted.bearing) for name, mounted in case.bearings.items()}
     rows: list[Row] = []
     runs = {}
@@ -109,7 +119,18 @@ def build_model(case: CaseData, layout: Layout, reuse: Reuse | None = None) -> M
 
     basis, mortar, raceways = reuse("basis", None, meshed)
     logger.info("mesh: %d nodes, %d triangles of up to %.3g mm", basis.size, len(basis.mesh.triangles), basis.mesh.size)
-    return Model(case, layout, basis.mesh, basis, mortar, bearing_models, rows, runs, raceways, reuse)
+
+    def placed_solids() -> dict[str, SolidModel]:
+        solids, first = dict[str, SolidModel](), basis.size + len(bearing_models)
+        for name, solid in case.solids.items():
+            own = lasting(("solid basis", name), solid, partial(SolidBasis, solid.mesh))
+            solids[name] = SolidModel(name, own, layout, basis.mesh, first)
+            first += own.size
+            logger.info("%s: %d nodes, %d tetrahedra", name, own.size, len(solid.mesh.cells))
+        return solids
+
+    solids = reuse("solid models", None, placed_solids)
+    return Model(case, layout, basis.mesh, basis, mortar, bearing_models, rows, runs, raceways, reuse, solids, lasting)
 
 
 def _most_spans(case: CaseData, layout: Layout) -> list[int]:
@@ -137,3 +158,16 @@ def probe_rows(model: Model) -> Sparse:
         return sparse.vstack([sparse.csr_array((0, basis.size)), *each], format="csr")
 
     return model.reuse("probes", probes, rows)
+
+
+def probe_temperatures(model: Model) -> Sparse:
+    """(probes, thermal nodes up to the fluids'): also in a solid, where a probe is a point and no circle."""
+    size, in_section = model.first_fluid_node, probe_rows(model)
+    rows = [sparse.csr_array((0, size))]
+    for number, probe in enumerate(model.case.probes.values()):
+        if probe.body in model.solids:
+            solid = model.solids[probe.body]
+            rows.append(solid.among_all(solid.basis.at_points(probe_point(probe)[None]).rows, size))
+        else:
+            rows.append(sparse.hstack([in_section[[number]], sparse.csr_array((1, size - model.basis.size))]))
+    return sparse.vstack(rows, format="csr")

@@ -26,10 +26,11 @@ def elastic_constants(layout: Layout) -> object:
 def on_mesh_of(reuse: Reuse, case: CaseData, layout: Layout) -> Reuse:
     """For what lasts as long as the mesh. Its inputs need not name the shapes, the bearings or the places."""
     meshes = (
-        [body.shape.mesh for body in case.bodies.values()],
+        [(body.shape.mesh, body.solid) for body in case.bodies.values()],
         case.source.files,
         case.analysis.mesh_size,
         case.is_out_of_round,
     )
     places = layout.surfaces, layout.selected, layout.filled, layout.anchor, case.supports, case.clamps
-    return reuse("mesh", (meshes, places, layout.named_thermally(case), bearing_shapes(case)), Reuse)
+    on_solids = ([entry.place for entry in case.thermal], case.loaded_places()) if case.solids else None
+    return reuse("mesh", (meshes, places, on_solids, layout.named_thermally(case), bearing_shapes(case)), Reuse)

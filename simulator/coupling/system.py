@@ -32,6 +32,7 @@ from simulator.coupling.thermal.conductances import (
 )
 from simulator.coupling.thermal.foundations import FoundationConductances
 from simulator.coupling.thermal.friction_heat import FrictionHeat
+from simulator.coupling.thermal.solids import STAND_IN, solid_matrices
 from simulator.coupling.thermal.sump import SumpConductances
 from simulator.fields.conduction import capacity_matrix, conduction_matrix
 from simulator.fields.thermal_network import ThermalNetwork
@@ -78,10 +79,10 @@ class CoupledSystem:
     """
 
     def __init__(self, model: Model) -> None:
-        self.model, nodes = model, model.basis.size
+        self.model, nodes = model, model.first_fluid_node
         self.mechanics, self.heating = Mechanics(model), FrictionHeat(model.case, model.bearing_models)
-        air_nodes = {space: nodes + len(model.bearing_models) + count for count, space in enumerate(cavities(model))}
-        reuse, first = model.reuse, nodes + len(model.bearing_models) + len(air_nodes)
+        air_nodes = {space: nodes + count for count, space in enumerate(cavities(model))}
+        reuse, first = model.reuse, nodes + len(air_nodes)
         entries = [
             (e.place, e.kind, e.h, e.coolant, e.is_overlay, e.value.times.tolist(), e.value.values.tolist())
             for e in (*model.case.thermal, *model.case.overlays)
@@ -119,10 +120,17 @@ class CoupledSystem:
         ]
         if self.conditions.sump is not None and self.model.case.sump:
             lumped[self.conditions.sump - basis.size] = self.model.case.sump.capacity
-        return (
-            sparse.block_diag([capacity_matrix(basis, parts), sparse.diags_array(lumped)], format="csr"),
-            sparse.block_diag([conduction_matrix(basis, parts), sparse.diags_array(0 * lumped)], format="csr"),
-        )
+        capacity, conduction = capacity_matrix(basis, parts), conduction_matrix(basis, parts)
+        if self.model.solids:
+            stands_in = basis.by_node(dict.fromkeys(self.model.solids, 1.0))
+            capacity = sparse.diags_array(1 - stands_in) @ capacity
+            conduction = sparse.diags_array(np.where(stands_in, STAND_IN, 1.0)) @ conduction
+        capacity = sparse.block_diag([capacity, sparse.diags_array(lumped)], format="csr")
+        conduction = sparse.block_diag([conduction, sparse.diags_array(0 * lumped)], format="csr")
+        for solid in self.model.solids.values():
+            stored, conducted = solid_matrices(self.model, solid, self.size)
+            capacity, conduction = capacity + stored, conduction + conducted
+        return capacity, conduction
 
     def _links(self) -> tuple[Sparse, Mask, Mask]:
         """All links' differences, the links that lead outside, and the nodes that have a link."""
@@ -146,6 +154,8 @@ class CoupledSystem:
             sealed = unreached_by_cooling(model.case, model.layout)
             for name in sealed & model.mesh.nodes.keys():
                 idle[model.mesh.nodes[name]] = True
+            for name in sealed & model.solids.keys():
+                idle[model.solids[name].nodes] = True
             idle[[model.elements_node(name) for name in model.bearing_models if elements_name(name) in sealed]] = True
             if self.conditions.sump is not None and SUMP in sealed:
                 idle[self.conditions.sump] = True

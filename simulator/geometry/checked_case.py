@@ -14,6 +14,7 @@ from simulator.geometry.meshing import check_mesh_size
 from simulator.geometry.paths import check_heat_paths, check_load_paths
 from simulator.geometry.plane_section import with_stand_in
 from simulator.geometry.sleeves import with_sleeves
+from simulator.geometry.solids.stand_in import with_solid_stand_ins
 from simulator.reuse import Reuse
 
 
@@ -42,7 +43,7 @@ def check_case(source: CaseSource, reuse: Reuse | None = None) -> CheckedCase:
     """
     findings, reuse = Findings(), reuse or Reuse()
     case, section = with_stand_in(read_case(source, findings), findings)
-    case = with_sleeves(case, findings)
+    case = with_sleeves(with_solid_stand_ins(case, findings), findings)
     layout = lay_out(case, findings, reuse) if case.bodies else None
     if layout is not None:
         layout = replace(layout, housing_section=section)

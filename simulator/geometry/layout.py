@@ -1,9 +1,10 @@
 """The machine laid out: its parts, how they are joined, their surfaces, and what each condition acts on."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
+import numpy as np
 import shapely
 
 from simulator.case.findings import Findings
@@ -13,6 +14,7 @@ from simulator.geometry.joints import Assembly, assemble
 from simulator.geometry.outline import TOLERANCE
 from simulator.geometry.parts import Part, build_parts
 from simulator.geometry.plane_section import PlaneSection
+from simulator.geometry.solids.faces import SolidFaces, check_probe, solid_faces, with_open_sides
 from simulator.geometry.spaces import CAVITY, Opening, Space, find_openings, find_spaces
 from simulator.geometry.surfaces import Surface, cut_surfaces, select
 from simulator.reuse import Reuse
@@ -38,6 +40,12 @@ class Layout:
     filled: dict[str, list[str]]
     anchor: list[int]
     housing_section: PlaneSection | None = None  # where a ring among the parts only stands in for the housing
+    solids: dict[str, SolidFaces] = field(default_factory=dict)  # of the housings of tetrahedra
+
+    def parts_of(self, key: str) -> list[str]:
+        """Those on whose surfaces an entry acts."""
+        solids = (name for name, faces in self.solids.items() if key in faces.selected and faces.selected[key].any())
+        return list(dict.fromkeys([*(self.surfaces[index].part for index in self.selected[key]), *solids]))
 
     def named_thermally(self, case: CaseData) -> set[int]:
         """The surfaces that a thermal entry takes away from the default cooling."""
@@ -71,14 +79,16 @@ def _draw_parts(case: CaseData, findings: Findings) -> tuple[dict[str, Part], li
 
 
 def _with_surfaces(case: CaseData, parts: dict[str, Part], assembly: Assembly, findings: Findings) -> Layout:
-    spaces = find_spaces(case, parts, assembly.interfaces)
+    spaces = with_open_sides(case, parts, find_spaces(case, parts, assembly.interfaces))
     surfaces = cut_surfaces(case, parts, assembly.interfaces, spaces)
     places = case.loaded_places()
     selected = {place.key: _select_all(surfaces, spaces, place, place.targets, findings) for place in places}
-    thermal, filled = _thermal_places(case, parts, surfaces, spaces, findings)
+    solids = {name: solid_faces(case, parts[name], surfaces, spaces, findings) for name in case.solids}
+    thermal, filled = _thermal_places(case, parts, surfaces, spaces, solids, findings)
     stationary = "housing" if case.operation.rotating == "shaft" else "shaft"
-    anchor = [] if case.supports else _left_face(surfaces, stationary)
-    return Layout(parts, assembly, spaces, find_openings(spaces), surfaces, selected | thermal, filled, anchor)
+    anchor = [] if case.supports or stationary in solids else _left_face(surfaces, stationary)
+    openings = find_openings(spaces)
+    return Layout(parts, assembly, spaces, openings, surfaces, selected | thermal, filled, anchor, solids=solids)
 
 
 def _select_all(
@@ -89,9 +99,10 @@ def _select_all(
     findings: Findings,
 ) -> list[int]:
     """With a z range, a list may name parts that lie outside it, as long as one does not."""
-    found = {target: _meant(surfaces, spaces, place, target, findings) for target in targets}
+    solids = {surface.part for surface in surfaces if surface.stands_in}
+    found = {target: _meant(surfaces, spaces, place, target, findings) for target in targets if target[0] not in solids}
     for (part, side), indices in found.items():
-        if not indices and not (place.span and any(found.values())):
+        if not indices and not (place.span and (any(found.values()) or len(found) < len(targets))):
             within = f" between z = {place.span[0]:g} and {place.span[1]:g}" if place.span else ""
             exposed = dict.fromkeys(
                 f"{part}.{s.side}" for s in surfaces if s.part == part and s.exposed and not s.in_hole
@@ -122,7 +133,12 @@ def _meant(
 
 
 def _thermal_places(
-    case: CaseData, parts: dict[str, Part], surfaces: list[Surface], spaces: list[Space], findings: Findings
+    case: CaseData,
+    parts: dict[str, Part],
+    surfaces: list[Surface],
+    spaces: list[Space],
+    solids: dict[str, SolidFaces],
+    findings: Findings,
 ) -> tuple[dict[str, list[int]], dict[str, list[str]]]:
     """The surfaces and the volumes that are left to each thermal entry by those after it."""
     selected: dict[str, list[int]] = {}
@@ -140,9 +156,10 @@ def _thermal_places(
         if volumes and not spans:
             findings.error(f"{place.key}.z", f"no part of {', '.join(volumes)} lies in this range")
         filled[place.key] = [name for name in spans if not _covered(spans[name], taken_spans.get(name, []))]
-        for name, span in spans.items():
+        for name, span in spans.items() if not any(place.across) else ():
             taken_spans.setdefault(name, []).append(span)
-        if (named or spans) and not selected[place.key] and not filled[place.key]:
+        on_solids = [faces.selected[place.key].any() for faces in solids.values() if place.key in faces.selected]
+        if (named or spans or on_solids) and not (selected[place.key] or filled[place.key] or any(on_solids)):
             findings.warn(place.key, "has no effect: later entries name the same place, and they win over it")
     return selected, filled
 
@@ -156,6 +173,8 @@ def _extent(
         z = case.bearings[name.partition(".")[0]].z
         return (z - 0.5, z + 0.5) if low <= z <= high else None
     _, left, _, right = parts[name].polygon.bounds
+    if name in case.solids:
+        left, right = np.sort(case.solids[name].mesh.points[:, 2])[[0, -1]].tolist()
     return (max(low, left), min(high, right)) if low < right and left < high else None
 
 
@@ -177,7 +196,9 @@ def _check_positions(case: CaseData, parts: dict[str, Part], findings: Findings)
     """Probes must lie in their parts, and loads on or near the rotating one."""
     for name, probe in case.probes.items():
         part = parts.get(probe.body)
-        if part and part.polygon.distance(shapely.Point(probe.r, probe.z)) > PROBE_REACH:
+        if probe.body in case.solids:
+            check_probe(name, probe, case.solids[probe.body], findings)
+        elif part and part.polygon.distance(shapely.Point(probe.r, probe.z)) > PROBE_REACH:
             r1, z1, r2, z2 = part.polygon.bounds
             findings.error(
                 f"probes.{name}",
@@ -206,7 +227,7 @@ def bearing_shapes(case: CaseData) -> list[object]:
 def drawing_inputs(case: CaseData) -> object:
     """All that a layout depends on, apart from how its parts are joined."""
     return (
-        [(name, body.shape, body.material) for name, body in case.bodies.items()],
+        [(name, body.shape, body.solid, body.material) for name, body in case.bodies.items()],
         case.source.files,
         bearing_shapes(case),
         [mounted.chamfer_is_estimated for mounted in case.bearings.values()],

@@ -27,6 +27,7 @@ class Surface:
     exposed: bool  # neither on the axis nor pressed against another part
     groups: frozenset[str] = frozenset()  # of an imported mesh, and the names of a hole
     in_hole: bool = False
+    stands_in: bool = False  # for a solid, whose own faces take the boundary conditions and face the air
 
     @property
     def side(self) -> str:
@@ -92,7 +93,8 @@ def cut_surfaces(
                 elif interface is None and middle[0] > TOLERANCE:
                     space = int(tree.nearest(shapely.Point(middle + 20 * TOLERANCE * np.array(segment.normal()))))
                 exposed = space is not None or (interface is not None and not interfaces[interface].touches)
-                surfaces.append(Surface(name, segment, interface, space, exposed, groups.of(segment, hole), hole > 0))
+                named = groups.of(segment, hole)
+                surfaces.append(Surface(name, segment, interface, space, exposed, named, hole > 0, name in case.solids))
     return surfaces
 
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field, StrictBool
+from pydantic import BeforeValidator, Field, StrictBool
 
 from simulator.case.program import Program
 from simulator.case.schema.base import Flow, Table
@@ -23,6 +23,7 @@ from simulator.handbook.heat_transfer.fluids import coolants
 from simulator.io import units
 
 AREA = units.Kind("an area", "mm2", "40 cm2")
+Across = Annotated[Span, BeforeValidator(lambda value: value if isinstance(value, list) else [value, value])]
 
 
 class CoolantTable(Table):
@@ -60,6 +61,10 @@ class Placed(Table):
     """A body, such as `"shaft"`; a surface, such as `"housing.outer"`; or a list of those."""
     z: Span | None = None
     """`[from, to]` narrows it."""
+    x: Across | None = None
+    """Likewise on a solid housing. One number is a plane."""
+    y: Across | None = None
+    """Likewise, as `y = -85` for the faces of a foot."""
 
 
 class Thermal(Placed):
@@ -89,8 +94,8 @@ class Pressure(Placed):
 
 
 class Support(Placed):
-    hold: Annotated[str, one_of("z", "radial", "all")]
-    """The directions in which the surface cannot move."""
+    hold: Annotated[str, one_of("z", "radial", "all", "x", "y")]
+    """The directions in which the surface cannot move. `"x"` and `"y"` are for a solid housing."""
     stiffness: Annotated[float, number(units.STIFFNESS, 1, 1e12, positive=True)] | None = None
     """Makes it elastic: of the whole support, in each direction that it holds. Without it the support is rigid."""
     bed_temperature: TemperatureProgram | None = None
@@ -106,3 +111,5 @@ class Probe(Table):
     """A radius, not a diameter."""
     z: Length
     """Along the axis."""
+    angle: Annotated[float, number(units.ANGLE, -360, 360)] | None = None
+    """In a solid housing: from +x (0, the default) toward +y (90)."""

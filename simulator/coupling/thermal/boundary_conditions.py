@@ -10,9 +10,12 @@ from simulator.case.model import CaseData, ThermalCondition
 from simulator.case.program import Program
 from simulator.coupling.model import Model
 from simulator.coupling.thermal.conductances import pick, widen
-from simulator.fields.boundary import Quadrature, quadrature
+from simulator.coupling.thermal.solids import surface_of
+from simulator.errors import InputError, Problem
+from simulator.fields.boundary import Quadrature
 from simulator.geometry.outline import TOLERANCE
 from simulator.geometry.paths import SUMP
+from simulator.handbook.lookup import within
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,10 @@ def _within(z: Array, condition: ThermalCondition) -> Mask:
 
 def coolant_coefficient(model: Model, entry: ThermalCondition) -> float:
     """On the surfaces that it names. A spiral winds on their mean diameter, in the metal of the first."""
-    if entry.coolant is None or entry.coolant.spiral is None or not model.layout.selected[entry.place.key]:
+    names = model.layout.parts_of(entry.place.key)
+    if entry.coolant is None or entry.coolant.spiral is None or not names:
         return entry.h
-    chosen = model.layout.selected[entry.place.key]
-    surface, part = quadrature(model.mesh, chosen), model.layout.parts[model.layout.surfaces[chosen[0]].part]
+    surface, part = surface_of(model, entry.place.key), model.layout.parts[names[0]]
     diameter = 2 * float(np.average(surface.points[:, 0], weights=surface.areas))
     return entry.coolant.spiral.on_surface(diameter, part.material.conductivity)
 
@@ -65,7 +68,7 @@ class BoundaryConditions:
 
     def __init__(self, model: Model, first_node: int) -> None:
         self._model, entries = model, model.case.thermal
-        surfaces = [quadrature(model.mesh, model.layout.selected[entry.place.key]) for entry in entries]
+        surfaces = [surface_of(model, entry.place.key) for entry in entries]
         self.sump = first_node if model.case.sump else None
         first_node += self.sump is not None
         self.size = first_node + sum(len(s.areas) + 1 for e, s in zip(entries, surfaces, strict=True) if e.coolant)
@@ -81,6 +84,8 @@ class BoundaryConditions:
             values = widen(surface.values, self.size)
             if entry.kind == "temperature":
                 self.holder[model.mesh.edges_of(model.layout.selected[entry.place.key])] = number
+                for solid in model.solids.values():
+                    self.holder[solid.nodes.start + solid.nodes_of(entry.place.key)] = number
                 self.holder[self._filled_nodes(entry, entries[number + 1 :])] = number
             elif entry.kind in ("flux", "power"):
                 self._add_source(entry, entries[number + 1 :], surface)
@@ -93,7 +98,7 @@ class BoundaryConditions:
                 self.holder[first_node] = number
                 first_node = self._add_stream(entry, surface, first_node)
         for entry in (entry for entry in model.case.overlays if entry.foundation is None):
-            self._add_source(entry, (), quadrature(model.mesh, model.layout.selected[entry.place.key]))
+            self._add_source(entry, (), surface_of(model, entry.place.key))
         if self.sump is not None and model.case.sump and model.case.sump.is_held:
             self.holder[self.sump] = len(entries)
         elif self.sump is not None:
@@ -120,10 +125,26 @@ class BoundaryConditions:
                 mine &= ~_within(z, other)
         return mine
 
+    def _left_in_solid(
+        self, name: str, points: Array, entry: ThermalCondition, later: tuple[ThermalCondition, ...]
+    ) -> Mask:
+        """Likewise of (..., 3) points."""
+        mine = within(entry.place, points)
+        if not mine.any():
+            message = f"no point of the mesh of {name} lies in this range; widen it"
+            raise InputError([Problem(entry.place.key, message)], self._model.case.path)
+        for other in later:
+            if name in self._model.layout.filled[other.place.key]:
+                mine &= ~within(other.place, points)
+        return mine
+
     def _filled_nodes(self, entry: ThermalCondition, later: tuple[ThermalCondition, ...]) -> Mask:
         model, filled = self._model, np.zeros(self.size, dtype=bool)
         for name in model.layout.filled[entry.place.key]:
-            if name in model.mesh.nodes:
+            if name in model.solids:
+                solid = model.solids[name]
+                filled[solid.nodes] = self._left_in_solid(name, solid.basis.mesh.points, entry, later)
+            elif name in model.mesh.nodes:
                 nodes = model.mesh.nodes[name]
                 z = model.mesh.points[nodes, 1]
                 filled[nodes] = _or_nearest(self._left_to(name, z, entry, later), z, entry)
@@ -136,7 +157,12 @@ class BoundaryConditions:
         model, shares = self._model, np.zeros(self.size)
         density = np.zeros_like(model.basis.z)
         for name in model.layout.filled.get(entry.place.key, ()):
-            if name in model.mesh.cells:
+            if name in model.solids:
+                basis = model.solids[name].basis
+                shares[model.solids[name].nodes] = basis.vector(
+                    self._left_in_solid(name, basis.inner_points, entry, later)
+                )
+            elif name in model.mesh.cells:
                 z = model.basis.z[model.mesh.cells[name]]
                 density[model.mesh.cells[name]] = _or_nearest(self._left_to(name, z, entry, later), z, entry)
             else:

@@ -21,6 +21,7 @@ from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import CaseData
 from simulator.coupling.model import Model
 from simulator.coupling.structural.cage import Turn
+from simulator.coupling.thermal.solids import with_solids
 from simulator.fields.boundary import quadrature
 from simulator.geometry.interfaces import BOLTED, BONDED, TURNING
 from simulator.geometry.paths import wetted_spaces
@@ -92,8 +93,10 @@ class AirConductances(_Conductances):
         layout, self._model = model.layout, model
         named, wetted = layout.named_thermally(model.case), wetted_spaces(model.case, layout)
         dry = {number for number, space in enumerate(layout.spaces) if space.kind != BEARING} - wetted
-        facing = [index for index, surface in enumerate(layout.surfaces) if surface.space in dry and index not in named]
-        points = quadrature(model.mesh, facing)
+        facing = [
+            i for i, own in enumerate(layout.surfaces) if own.space in dry and i not in named and not own.stands_in
+        ]
+        points = with_solids(model, facing, lambda faces: faces.facing(dry))
         stirred = self._stirred_cavities(model, air_nodes)
         # For each surface: its space, diameter, the radius and share of speed at which air sweeps it, emissivity, and
         # the length along z over which its part faces that space in that direction.
@@ -106,7 +109,9 @@ class AirConductances(_Conductances):
             diameter = 2 * max(surface.segment.start[0], surface.segment.end[0])
             length = max(lengths[surface.part, space, surface.side], diameter / 20)
             table[index] = space, diameter, stirred.get(space, math.inf), spin, part.material.emissivity, length
-        space, diameter, reach, spin, emissivity, lengths_at = table[points.surfaces].T
+        on_solids = (self._of_solid(model, name, dry, air_nodes, stirred) for name in model.solids)
+        rows = np.vstack([table[points.surfaces[points.surfaces >= 0]], *on_solids])
+        space, diameter, reach, spin, emissivity, lengths_at = rows.T
         patches = [patch for patch in self._patches(model, air_nodes, stirred) if patch.space not in wetted]
 
         def joined(first: Array, attribute: str, factor: float = 1.0) -> Array:
@@ -116,7 +121,7 @@ class AirConductances(_Conductances):
         self._diameters = joined(diameter, "radius", 2.0)
         self._radii = joined(np.minimum(points.points[:, 0], reach), "radius")
         self._emissivity = joined(emissivity, "emissivity")
-        self._radial = np.concatenate([points.normals[:, 0] ** 2, np.zeros(len(patches))])
+        self._radial = np.concatenate([1 - points.normals[:, 1] ** 2, np.zeros(len(patches))])
         self._lengths = joined(lengths_at, "radius")
         # A patch is taken as a wall, since it does not know which way it looks.
         self._axial = np.concatenate([points.normals[:, 1], np.zeros(len(patches))])
@@ -128,6 +133,27 @@ class AirConductances(_Conductances):
 
     def outside(self, time: float) -> Array:
         return self._to_room * self._model.case.ambient.at(time)
+
+    @staticmethod
+    def _of_solid(
+        model: Model, name: str, dry: set[int], air_nodes: dict[int, int], stirred: dict[int, float]
+    ) -> Array:
+        """The same table for each point of a solid.
+
+        Ribs radiate on to each other. What reaches the room is that of a grey cavity whose mouth is the convex hull:
+        1 / e = 1 / e_wall + A / A_hull - 1.
+        """
+        from scipy.spatial import ConvexHull  # slow to import, and seldom needed
+
+        faces, emissivity = model.solids[name].faces, model.layout.parts[name].material.emissivity
+        surface, points = faces.surface, faces.facing(dry)
+        radii, spaces = surface.in_section[:, 0], faces.spaces[points]
+        diameters = 2 * np.where(np.abs(surface.normals[:, 2]) > math.sqrt(0.5), radii.max(), radii)[points]
+        reaches = np.array([stirred.get(number, math.inf) for number in range(len(model.layout.spaces))])[spaces]
+        folds = max(surface.areas[faces.spaces == 0].sum() / ConvexHull(surface.points).area - 1, 0.0)
+        emissivities = np.where(np.isin(spaces, list(air_nodes)), emissivity, emissivity / (1 + emissivity * folds))
+        lengths = np.full(len(spaces), np.ptp(surface.points[:, 2]))
+        return np.column_stack([spaces, diameters, reaches, CORE_SPIN * np.isfinite(reaches), emissivities, lengths])
 
     @staticmethod
     def _wall_lengths(model: Model) -> dict[tuple[str, int | None, str], float]:

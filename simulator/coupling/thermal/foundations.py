@@ -9,7 +9,7 @@ from simulator.arrays import Array
 from simulator.case.model import ThermalCondition
 from simulator.coupling.model import Model
 from simulator.coupling.thermal.conductances import BOLT_PRESSURE, widen
-from simulator.fields.boundary import quadrature
+from simulator.coupling.thermal.solids import surface_of
 from simulator.geometry.outline import TOLERANCE
 from simulator.handbook.heat_transfer import contact_conductance, convection, foundations
 
@@ -21,12 +21,11 @@ def foundation_conductance(model: Model, entry: ThermalCondition) -> float:
     """W/K. A flat face bears as the ring that it is; any other contact as a disc of its area."""
     foundation, case, layout = entry.foundation, model.case, model.layout
     assert foundation is not None
-    chosen = layout.selected[entry.place.key]
-    area = foundation.area or float(quadrature(model.mesh, chosen).areas.sum())
-    radii, heights = np.array(
-        [end for i in chosen for end in (layout.surfaces[i].segment.start, layout.surfaces[i].segment.end)]
-    ).T
-    is_ring = foundation.area is None and np.ptp(heights) < TOLERANCE
+    chosen, names = layout.selected[entry.place.key], layout.parts_of(entry.place.key)
+    area = foundation.area or float(surface_of(model, entry.place.key).areas.sum())
+    ends = [end for i in chosen for end in (layout.surfaces[i].segment.start, layout.surfaces[i].segment.end)]
+    radii, heights = np.reshape(ends, (-1, 2)).T
+    is_ring = foundation.area is None and model.solids.keys().isdisjoint(names) and np.ptp(heights) < TOLERANCE
     outer, inner = (radii.max(), radii.min()) if is_ring else (math.sqrt(area / math.pi), 0.0)
     metal, temperature = foundation.material, np.array(entry.value.values.mean())
     beyond = foundations.into_half_space(metal.conductivity, outer, inner)
@@ -34,7 +33,7 @@ def foundation_conductance(model: Model, entry: ThermalCondition) -> float:
         radiated = float(convection.radiation(temperature, temperature, np.array(metal.emissivity)))
         h = max(radiated, 1e-12) if case.in_vacuum else STILL_AIR
         beyond = min(beyond, foundations.into_plate(metal.conductivity, foundation.thickness, outer, h))
-    own = layout.parts[layout.surfaces[chosen[0]].part].material
+    own = layout.parts[names[0]].material
     asperities = np.array(contact_conductance.asperity_factor(own, metal, FINISH))
     joint = contact_conductance.asperity_conductance(asperities, np.array(BOLT_PRESSURE))
     if not case.in_vacuum:
@@ -48,7 +47,7 @@ class FoundationConductances:
 
     def __init__(self, model: Model, size: int) -> None:
         self.entries = [entry for entry in model.case.overlays if entry.foundation]
-        surfaces = [quadrature(model.mesh, model.layout.selected[entry.place.key]) for entry in self.entries]
+        surfaces = [surface_of(model, entry.place.key) for entry in self.entries]
         self.coefficients = [
             foundation_conductance(model, entry) / float(surface.areas.sum())
             for entry, surface in zip(self.entries, surfaces, strict=True)

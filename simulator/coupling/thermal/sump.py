@@ -10,7 +10,7 @@ from simulator.bearings import heat_transfer
 from simulator.bearings.geometry.tracks import SHOULDER
 from simulator.coupling.model import Model
 from simulator.coupling.thermal.conductances import pick, widen
-from simulator.fields.boundary import quadrature
+from simulator.coupling.thermal.solids import with_solids
 from simulator.geometry.paths import wetted_spaces
 
 
@@ -24,9 +24,8 @@ class SumpConductances:
         if node is None:
             return
         wetted, named = wetted_spaces(model.case, layout), layout.named_thermally(model.case)
-        walls = quadrature(
-            model.mesh, [i for i, s in enumerate(layout.surfaces) if s.space in wetted and i not in named]
-        )
+        facing = [i for i, s in enumerate(layout.surfaces) if s.space in wetted and i not in named and not s.stands_in]
+        walls = with_solids(model, facing, lambda faces: faces.facing(wetted))
         elements = pick([model.elements_node(name) for name in model.bearing_models], size)
         solids = sparse.vstack([elements, widen(walls.values, size)], format="csr")
         self.difference, self._walls = solids - pick([node] * solids.shape[0], size), walls.areas

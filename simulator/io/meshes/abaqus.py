@@ -22,6 +22,8 @@ from simulator.io.meshes.placement import Placement, from_cylindrical, moved_and
 # Gmsh writes a section's elements as plane stress, and its curves as trusses.
 FLAT = re.compile(r"(?:D?CAX|CGAX|CPS|CPEG?|DC2D|M3D|S)([34689])[A-Z]*\d?")
 LINE = re.compile(r"T[23]D([23])[A-Z]*|B[23]([12])[A-Z]*")
+TETRAHEDRON = re.compile(r"D?C3D(4|10)[A-Z]*")
+TETRAHEDRON_FACES = ((0, 1, 2), (0, 1, 3), (1, 2, 3), (0, 2, 3))  # S1 to S4
 # These have no area in a section, so leaving them out keeps its shape.
 DISCRETE = re.compile(
     r"(?:SPRING|DASHPOT|CONN[23]D|D?GAP|DCOUP|JOINT|ITT|ISL|R[23]D|RB[23]D|RAX|D?SAX|MG?AX|SFM|DC1D|FAX|F2D)\w*"
@@ -39,12 +41,15 @@ class _Element(NamedTuple):
     kind: str
     nodes: list[int]  # positions among all the deck's
 
-    def sides(self, face: str) -> list[tuple[int, int]]:
-        """With no face given, a surface is all free faces."""
+    def sides(self, face: str) -> list[tuple[int, ...]]:
+        """Their corners. With no face given, a surface is all free faces."""
+        is_solid = self.kind.startswith("tetra")
         count = 0 if not self.nodes else 3 if self.kind.startswith("triangle") else 2 if self.kind == "line" else 4
         chosen = [int(face[1]) - 1] if count > 2 and re.fullmatch(r"[Ss]\d", face) else range(count)
         if not all(0 <= side < count for side in chosen):
             raise ValueError(f"its element has no face {face}")
+        if is_solid:
+            return [tuple(self.nodes[corner] for corner in TETRAHEDRON_FACES[side]) for side in chosen]
         return [(self.nodes[side], self.nodes[(side + 1) % count]) for side in chosen]
 
 
@@ -59,7 +64,7 @@ class _Scope:
     placement: Placement = field(default_factory=Placement)
     labels: dict[str, dict[int, int]] = field(default_factory=lambda: {NODES: {}, ELEMENTS: {}})
     sets: dict[str, dict[str, list[int]]] = field(default_factory=lambda: {NODES: {}, ELEMENTS: {}})
-    faces: dict[str, list[tuple[int, int]]] = field(default_factory=dict)
+    faces: dict[str, list[tuple[int, ...]]] = field(default_factory=dict)
     spelt: dict[str, str] = field(default_factory=dict)  # the names that the user gave, by their capitals
 
     def key(self, card: Card, option: str) -> str:
@@ -183,9 +188,8 @@ class _Deck:
 
     def _add_elements(self, scope: _Scope, card: Card) -> None:
         name, first = card.option("TYPE").upper(), len(self.elements)
-        flat, line = FLAT.fullmatch(name), LINE.fullmatch(name)
-        if flat or line:
-            count = int(flat[1]) if flat else int(line[1] or int(line[2]) + 1) if line else 0
+        kind, count = _kind(name)
+        if count:
             # An element's nodes may run on over several lines.
             words = [word for row in card.rows for word in row]
             if len(words) % (count + 1):
@@ -193,7 +197,7 @@ class _Deck:
             rows = [words[start : start + count + 1] for start in range(0, len(words), count + 1)]
             for row in rows:
                 nodes = [self._node(scope, word) for word in row[1:]]
-                self.elements.append(_Element(TYPES[count], nodes) if flat else _Element("line", [nodes[0], nodes[-1]]))
+                self.elements.append(_Element(kind, [nodes[0], nodes[-1]] if kind == "line" else nodes))
             labels = [int(row[0]) for row in rows]
         else:
             labels = _first_labels(card, name)
@@ -201,7 +205,7 @@ class _Deck:
             self.elements += [_Element(LEFT_OUT if is_discrete else name[:20], [])] * len(labels)
             self.left_out.update({name[:20]: len(labels)} if is_discrete and labels else {})
         for position, label in enumerate(labels, start=first):
-            if scope.labels[ELEMENTS].setdefault(label, position) != position and (flat or line):
+            if scope.labels[ELEMENTS].setdefault(label, position) != position and count:
                 raise ValueError(f"element {label} is there twice")
         scope.extend(ELEMENTS, card, range(first, len(self.elements)))
 
@@ -272,9 +276,21 @@ class _Deck:
                 sides = [side for element in elements for side in self.elements[element].sides("".join(row[1:2]))]
                 scope.faces.setdefault(name, []).extend(sides)
 
-    def _surface(self, scope: _Scope, word: str) -> set[tuple[int, int]]:
+    def _surface(self, scope: _Scope, word: str) -> set[tuple[int, ...]]:
         places = [(scope, word.upper()), *((own, _after_name(own, word)) for own in self.instances)]
         return set(next((own.faces[key] for own, key in places if key in own.faces), ()))
+
+
+def _kind(name: str) -> tuple[str, int]:
+    """Of a type of element: meshio's name for it and its number of nodes, which is 0 if it is not read."""
+    flat, line, solid = (pattern.fullmatch(name) for pattern in (FLAT, LINE, TETRAHEDRON))
+    if flat:
+        return TYPES[int(flat[1])], int(flat[1])
+    if line:
+        return "line", int(line[1] or int(line[2]) + 1)
+    if solid:
+        return {"4": "tetra", "10": "tetra10"}[solid[1]], int(solid[1])
+    return name, 0
 
 
 def _after_name(instance: _Scope, word: str) -> str:
@@ -337,7 +353,10 @@ def _add_groups(contents: Contents, scope: _Scope, blocks: list[Indices]) -> Non
             contents.short_names.setdefault(next(alike, short), []).append(name)
         _add_area(contents, name, elements, blocks)
         edges = [contents.cells[number][1][np.isin(blocks[number], elements)] for number in lines]
-        if scope.faces.get(key):
+        facets = [side for side in scope.faces.get(key, ()) if len(side) == 3]
+        if facets:
+            contents.facets[name] = np.array(facets, dtype=np.int64)
+        elif scope.faces.get(key):
             contents.curves[name] = [np.array(scope.faces[key], dtype=np.int64)]
         elif edges and edges[0].size:
             contents.curves[name] = edges

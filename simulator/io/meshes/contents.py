@@ -33,6 +33,7 @@ class Contents:
     points: Array  # (n, 3), in the file's unit
     cells: list[tuple[str, Indices]] = field(default_factory=list)  # by meshio's name for their type
     curves: dict[str, list[Indices]] = field(default_factory=dict)  # (k, 2): the ends of edges
+    facets: dict[str, Indices] = field(default_factory=dict)  # (k, 3): the corners of some faces of tetrahedra
     node_sets: dict[str, Indices] = field(default_factory=dict)
     areas: dict[str, list[tuple[int, Indices]]] = field(default_factory=dict)  # a block of `cells`, and rows of it
     names: dict[str, str] = field(default_factory=dict)

@@ -20,9 +20,11 @@ SHAPES = {
     **dict.fromkeys(("CQUAD4", "CQUADR", "CQUADX4", "CPLSTN4", "CPLSTS4"), (4, 4)),
     **dict.fromkeys(("CQUAD", "CQUAD8", "CQUAD9", "CQUADX", "CQUADX8", "CPLSTN8", "CPLSTS8"), (4, 8)),
     **dict.fromkeys(("CBAR", "CBEAM", "CROD"), (2, 2)),
+    "CTETRA": (4, 10),
 }
+TETRAHEDRON_EDGES = ((0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3))
 KINDS = {2: "line", 3: "triangle", 4: "quad", 6: "triangle6", 8: "quad8"}
-SOLIDS = {"CTETRA": "tetra", "CHEXA": "hexahedron", "CPENTA": "wedge", "CPYRAM": "pyramid", "CPYRA": "pyramid"}
+SOLIDS = {"CHEXA": "hexahedron", "CPENTA": "wedge", "CPYRAM": "pyramid", "CPYRA": "pyramid"}
 GENERATING = ("=", "GRIDG", "CGEN", "BEGIN")
 OTHER_AREAS = ("CTRI", "CQUAD", "CTRAP", "CSHEAR")  # leaving one out would give another shape
 DISCRETE = re.compile(r"(?:CELAS|CDAMP|CMASS|CONM|CBUSH|CGAP|CONROD|RB[AE])\w*")
@@ -80,7 +82,7 @@ def _in_basic_system(points: Array, number: int, systems: dict[int, Card]) -> Ar
 
 
 def read_nastran(files: Files) -> Contents:
-    """A group is the number of a property: of bars or rods along an edge, or of the elements of a region."""
+    """A group is the number of a property: of bars along an edge, of shells on a face, or of the elements of a region."""
     cards = list(_cards(with_includes(files, NASTRAN_INCLUDE)))
     grids = [card for card in cards if card[0] == "GRID"]
     if not grids:
@@ -98,7 +100,8 @@ def read_nastran(files: Files) -> Contents:
     for card in cards:
         if card[0] in SHAPES:
             nodes = _nodes(card, index, points)
-            blocks.setdefault((KINDS[len(nodes)], str(int(card[2] or card[1]))), []).append(nodes)
+            kind = {4: "tetra", 10: "tetra10"}[len(nodes)] if card[0] == "CTETRA" else KINDS[len(nodes)]
+            blocks.setdefault((kind, str(int(card[2] or card[1]))), []).append(nodes)
         elif card[0] in SOLIDS or card[0].startswith(OTHER_AREAS):
             blocks.setdefault((SOLIDS.get(card[0], card[0][:8]), card[2]), []).append([])
     contents = Contents(np.array(points))
@@ -125,6 +128,7 @@ def _nodes(card: Card, index: dict[int, int], points: list[list[float]]) -> list
     nodes = [index[label] for label in labels[:count]]
     for side, label in enumerate(labels[count:] if any(labels[count:]) else ()):
         if not label:
-            points.append(np.mean([points[nodes[side]], points[nodes[(side + 1) % count]]], axis=0).tolist())
+            ends = TETRAHEDRON_EDGES[side] if card[0] == "CTETRA" else (side, (side + 1) % count)
+            points.append(np.mean([points[nodes[end]] for end in ends], axis=0).tolist())
         nodes.append(index[label] if label else len(points) - 1)
     return nodes

@@ -40,7 +40,8 @@ def contents_of(mesh: Any, groups_of: Callable[[int, int], Iterator[tuple[int, I
     points = (points.astype(str) if points.dtype == np.float32 else points).astype(float)
     contents = Contents(np.pad(points, ((0, 0), (0, 3 - points.shape[1]))) if points.size else np.zeros((0, 3)))
     for index, block in enumerate(mesh.cells):
-        cells = np.asarray(block.data if block.dim < 3 else np.zeros((len(block.data), 0)), dtype=np.int64)
+        is_read = block.dim < 3 or block.type in ("tetra", "tetra10")
+        cells = np.asarray(block.data if is_read else np.zeros((len(block.data), 0)), dtype=np.int64)
         contents.cells.append((block.type, cells))
         for number, rows in groups_of(index, block.dim):
             if number and block.dim == 1:

@@ -1,0 +1,50 @@
+"""The solid housings in the thermal network: their conduction, and their faces beside the parts' surfaces."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+
+from simulator.arrays import Mask, Sparse
+from simulator.coupling.model import Model
+from simulator.coupling.solid_model import SolidModel
+from simulator.fields.boundary import Quadrature, quadrature
+from simulator.geometry.solids.faces import SolidFaces
+
+TIE = 1e6  # W/K from a node of a stand-in to the mean of its circle in the solid: far over that of any joint
+STAND_IN = 1e-7  # of the metal's conductivity. It only keeps the stand-in's other nodes from floating
+
+
+def with_solids(model: Model, surfaces: list[int], chosen: Callable[[SolidFaces], Mask | None]) -> Quadrature:
+    """The Gauss points of some surfaces, then some of the solids', over the thermal nodes up to the fluids'."""
+    own = quadrature(model.mesh, surfaces)
+    if not model.solids:
+        return own
+    size = model.first_fluid_node
+    values = sparse.hstack([own.values, sparse.csr_array((len(own.areas), size - model.basis.size))], format="csr")
+    each = [(values, own.points, own.normals, own.areas, own.surfaces)]
+    for solid in model.solids.values():
+        points, surface = chosen(solid.faces), solid.faces.surface
+        if points is not None:
+            rows = solid.among_all(surface.values[np.flatnonzero(points)], size)
+            arrays = surface.in_section, surface.section_normals, surface.areas, np.full(len(points), -1)
+            each.append((rows, *(array[points] for array in arrays)))
+    rows, *arrays = zip(*each, strict=True)
+    return Quadrature(sparse.vstack(rows, format="csr"), *map(np.concatenate, arrays))
+
+
+def surface_of(model: Model, key: str) -> Quadrature:
+    """All that an entry of the case acts on."""
+    return with_solids(model, model.layout.selected[key], lambda faces: faces.selected.get(key))
+
+
+def solid_matrices(model: Model, solid: SolidModel, size: int) -> tuple[Sparse, Sparse]:
+    """A solid's heat capacity; and its conduction, with the ties by which its joints' heat enters evenly all round."""
+    material, count = model.layout.parts[solid.name].material, len(solid.joint_nodes)
+    spread = solid.among_all(sparse.eye_array(solid.basis.size), size)
+    on_stand_in = sparse.csr_array((np.ones(count), (np.arange(count), solid.joint_nodes)), shape=(count, size))
+    ties = on_stand_in - solid.among_all(solid.joint_means, size)
+    return (
+        material.heat_capacity * (spread.T @ solid.basis.mass @ spread),
+        material.conductivity * (spread.T @ solid.basis.laplacian @ spread) + TIE * (ties.T @ ties),
+    )

@@ -1,0 +1,72 @@
+"""Meshes a STEP solid with quadratic tetrahedra. Import this only in the child process of `kernel.run_kernel`."""
+
+import math
+from typing import Any
+
+import numpy as np
+from netgen import meshing, occ
+
+from simulator.arrays import Array
+from simulator.io.cad.errors import CadError
+from simulator.io.cad.step_solids import open_solid
+
+# At the default size a plain solid has about so many tetrahedra, or else so many triangles on its surface. A
+# tetrahedron takes 0.12 of the cube of that size, and a triangle 0.43 of its square.
+TETRAHEDRA, TRIANGLES = 4000, 2800
+ROUND_THE_AXIS = 24  # edges on a cylinder about the axis
+NETGEN_TO_VTK = [0, 1, 2, 3, 4, 7, 5, 6, 8, 9]
+
+
+def mesh_solid(
+    data: bytes, choice: str | int | None, unit: float | None, origin: Array, axis: Array, size: float | None, most: int
+) -> dict[str, Any]:
+    """The `points` in mm and the `cells`, the solid's true `volume`, and the `size` that was used.
+
+    Parameters
+    ----------
+    data, choice, unit
+        As for `open_solid`.
+    origin, axis
+        A point on the axis in mm, and its direction.
+    size
+        Of the largest elements. Those on the bores go with it.
+    most
+        Tetrahedra. A size that would give far more is refused.
+    """
+    shape = open_solid(data, choice, unit, key="solid").shape
+    volume, area = shape.mass, sum(face.mass for face in shape.faces)
+    usual = float(f"{max(math.cbrt(volume / (0.12 * TETRAHEDRA)), math.sqrt(area / (0.43 * TRIANGLES))):.2g}")
+    size = size or usual
+    if volume / (0.12 * size**3) > 3 * most:
+        raise CadError(
+            f"would have over {most:,} tetrahedra of {size:g} mm; give a greater size (by default {usual:g})"
+        )
+    for face in shape.faces:
+        radius = _radius(face, origin, axis)
+        if radius:
+            face.maxh = min(size, max(min(size / usual, 2.0) * math.tau * radius / ROUND_THE_AXIS, size / 4))
+    # Netgen's own sizes would spend most elements on small holes and fillets, far from any bearing.
+    options = meshing.MeshingParameters(
+        maxh=size, minh=size / 6, grading=0.6, curvaturesafety=usual / size, segmentsperedge=0.3, closeedgefac=0.5
+    )
+    mesh = occ.OCCGeometry(shape).GenerateMesh(options)
+    if not len(mesh.Elements3D()):
+        raise CadError("could not be meshed; take out slivers and small details, or give a smaller size")
+    mesh.SecondOrder()
+    cells = mesh.Elements3D().NumPy()["nodes"][:, NETGEN_TO_VTK] - 1
+    return {"points": np.array(mesh.Coordinates()), "cells": cells, "volume": volume, "size": size}
+
+
+def _radius(face: Any, origin: Array, axis: Array) -> float | None:
+    """Of a face whose edges all lie on one cylinder about the axis."""
+    places = []
+    for edge in face.edges:
+        if edge.mass > 1e-9:
+            points = (edge.Value(value) for value in np.linspace(*edge.parameter_interval, 5).tolist())
+            places += [(point.x, point.y, point.z) for point in points]
+    if not places:
+        return None
+    offsets = np.array(places) - origin
+    radii = np.linalg.norm(np.cross(offsets, axis), axis=1)
+    is_cylinder = np.ptp(radii) < 1e-3 * radii.max() and np.ptp(offsets @ axis) > 1e-3
+    return float(radii.mean()) if is_cylinder else None
