@@ -105,6 +105,8 @@ class Cycle:
 
     def _scaled(self, load: PointLoad) -> list[PointLoad]:
         """Teeth still part and a belt still pulls under a reversed torque, so a drive in reverse is another load."""
+        if any(load.unbalance):  # it belongs to the rotor, whatever work that does
+            return [load]
         factors = np.array([step.load_factor for step in self._table.steps])
         if load.in_reverse is None or factors.min() >= 0:
             return [replace(load, scale=self._program(factors))]

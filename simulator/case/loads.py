@@ -15,10 +15,31 @@ from simulator.handbook.lookup import matching
 
 FOR_GEARS = ("pressure_angle", "helix_angle", "cone_angle")
 FOR_DRIVES = ("belt", "gear", "pitch_radius", "direction", *FOR_GEARS)
+ACTING = {"force", "moment", "power", "torque", "driving", *FOR_DRIVES}
 
 
-def resolve_load(table: Load, key: str, single_bearing: bool, speed: Program, findings: Findings) -> PointLoad | None:
-    """A single bearing needs no z: it is NaN then."""
+def resolve_loads(table: Load, key: str, single_bearing: bool, speed: Program, findings: Findings) -> list[PointLoad]:
+    """An entry's unbalance, and all else that it gives. A single bearing needs no z: it is NaN then."""
+    if not table.model_fields_set & (ACTING - {"driving"}) and table.unbalance is None:
+        how = "give force = [x, y, z], moment = [x, y], a torque, an unbalance, or a belt or gear with its power"
+        findings.error(key, how)
+    z = math.nan if single_bearing and table.z is None else table.z
+    factor, loads = _factor(table, "load_factor", key, findings), []
+    if table.unbalance is not None:
+        size, angle = factor * table.unbalance, table.unbalance_angle or 0.0
+        unloaded = _point_load(table, key, z or 0.0, np.zeros(5), 0.0)
+        loads.append(replace(unloaded, unbalance=(size * math.cos(angle), size * math.sin(angle)), is_rotating=True))
+    if table.model_fields_set & ACTING:
+        loads.append(_acting(table, key, z or 0.0, factor, speed, findings))
+    elif table.unbalance is not None and table.rotating is False:
+        findings.error(f"{key}.rotating", "an unbalance always turns with the rotor; leave this key out")
+    if z is None:
+        findings.error(f"{key}.z", "this key is required, but missing; give where the load acts")
+        return []
+    return loads
+
+
+def _acting(table: Load, key: str, z: float, factor: float, speed: Program, findings: Findings) -> PointLoad:
     vector = np.array([*table.force, *table.moment])
     torque = (
         _torque(table, key, speed, findings)
@@ -27,24 +48,17 @@ def resolve_load(table: Load, key: str, single_bearing: bool, speed: Program, fi
     )
     is_drive = bool(table.model_fields_set & {*FOR_DRIVES})
     forward = vector + _drive(table, key, torque, findings) if is_drive else vector
-    if not is_drive and not table.model_fields_set & {"force", "moment", "power", "torque", "unbalance"}:
-        findings.error(key, "give force = [x, y, z], moment = [x, y], a torque, or a belt or gear with its power")
-    z = math.nan if single_bearing and table.z is None else table.z
-    if z is None:
-        findings.error(f"{key}.z", "this key is required, but missing; give where the load acts")
-        return None
-    factor = _factor(table, "load_factor", key, findings)
-    load = _point_load(key, z, factor * forward, factor * torque)
-    load = replace(load, name=table.name, unbalance=(factor * (table.unbalance or 0.0), 0.0))
+    load = _point_load(table, key, z, factor * forward, factor * torque)
     if not is_drive:
         return load
     backward = _drive(table, key, -torque, Findings()) - vector
-    return replace(load, in_reverse=_point_load(key, z, factor * backward, -factor * torque))
+    return replace(load, in_reverse=_point_load(table, key, z, factor * backward, -factor * torque))
 
 
-def _point_load(key: str, z: float, vector: Array, torque: float) -> PointLoad:
+def _point_load(table: Load, key: str, z: float, vector: Array, torque: float) -> PointLoad:
     x, y, axial, about_x, about_y = vector.tolist()
-    return PointLoad(key, z, (x, y, axial), (about_x, about_y), Program.constant(1.0), torque)
+    load = PointLoad(key, z, (x, y, axial), (about_x, about_y), Program.constant(1.0), torque)
+    return replace(load, name=table.name, is_rotating=bool(table.rotating))
 
 
 def _factor(table: Load, name: str, key: str, findings: Findings) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 
 from simulator.arrays import Array
 from simulator.bearings.geometry.bearing import INNER, Speeds
-from simulator.case.bearings.mounted import Fit, MountedBearing, Preload
+from simulator.case.bearings.mounted import Fit, MountedBearing, Preload, Stretch
 from simulator.case.findings import Estimate
 from simulator.case.program import Program
 from simulator.case.schema.bodies import Shape
@@ -62,7 +62,11 @@ class Body:
 
 @dataclass(frozen=True)
 class PointLoad:
-    """On the rotating part's axis, fixed in space. Force and moment are multiplied by `scale`."""
+    """On the rotating part's axis. Force and moment are multiplied by `scale`.
+
+    They are fixed in space; or, if it `is_rotating`, along the rotor's own x and y. An unbalance is a rotating load of
+    its own, with no `force` and a `scale` of 1.
+    """
 
     key: str
     z: float
@@ -73,6 +77,17 @@ class PointLoad:
     in_reverse: "PointLoad | None" = None  # a belt or gear under the opposite torque
     name: str | None = None
     unbalance: tuple[float, float] = (0.0, 0.0)  # mass times eccentricity along the rotor's own x and y, tonne mm
+    is_rotating: bool = False
+
+    @property
+    def stationary(self) -> tuple[float, float, float, float]:
+        """The forces along x and y and the moments about them, as far as they stand still in space."""
+        return (0.0, 0.0, 0.0, 0.0) if self.is_rotating else (self.force[0], self.force[1], *self.moment)
+
+    def on_rotor(self, scale: float, speed: float) -> tuple[complex, complex]:
+        """Its sideways force and moment as x + iy, with the unbalance's U omega^2 at `speed` rpm."""
+        centrifugal = complex(*self.unbalance) * (speed * math.pi / 30) ** 2
+        return scale * complex(*self.force[:2]) + centrifugal, scale * complex(*self.moment)
 
 
 @dataclass(frozen=True)
@@ -173,6 +188,7 @@ class CaseData:
     sump: Sump | None = None
     masses: dict[str, Mass] = field(default_factory=dict)  # by their keys
     springs: dict[str, LinearSupport] = field(default_factory=dict)
+    stretches: dict[str, Stretch] = field(default_factory=dict)  # by their names among the preloads
     dynamics: DynamicsTable | None = None
     warnings: tuple[Problem, ...] = ()
     estimates: tuple[Estimate, ...] = ()
@@ -214,8 +230,24 @@ class CaseData:
     def has_sideways_load(self) -> bool:
         """Whether anything acts on one side of the machine, so that its elements carry unevenly."""
         loaded = any(any((*load.force[:2], *load.moment)) for load in self.loads)
+        loaded |= not self.operation.speed.is_zero and any(any(load.unbalance) for load in self.loads)
         weighs = any((self.operation.gravity or (0, 0))[:2])
         return loaded or weighs or any(mounted.misalignment for mounted in self.bearings.values())
+
+    @cached_property
+    def rotating_loads(self) -> list[int]:
+        """The numbers of the loads that turn with the rotor."""
+        return [number for number, load in enumerate(self.loads) if load.is_rotating]
+
+    @property
+    def is_held_sideways(self) -> bool:
+        """Whether it has a rotor that rests on bearings or springs."""
+        return bool(self.bodies and (self.bearings or self.springs))
+
+    @property
+    def support_places(self) -> list[float]:
+        """The z of each bearing and spring."""
+        return [*(mounted.z for mounted in self.bearings.values()), *(spring.z for spring in self.springs.values())]
 
     @property
     def is_even(self) -> bool:

@@ -11,13 +11,17 @@ from simulator.case.findings import Findings
 from simulator.case.given_keys import given
 from simulator.case.material_uses import OwnMaterials
 from simulator.case.model import CaseData
+from simulator.case.schema.loads import UNBALANCE
 from simulator.errors import Problem
 from simulator.io import units
 
 SLIGHT = 1e-3  # of the least static rating: these bearings would carry a thousand times such a force
 LEAST_CLAMP = 1e-2  # likewise
+UNBALANCE_FORCES = (1e-5, 0.05)  # likewise: the least and the greatest that an unbalance is likely to make
+SPRING_TRAVEL = 20.0  # mm: without bearings, the force that moves the springs so far stands for that rating
 LEAST_BOLT_STRESS = 2.0  # MPa; a bolt is tightened to hundreds
 SOFT_TRAVEL = 10.0  # mm by which a support yields under the static rating
+ROUNDED_DISC = 2.1  # polar over diametral inertia, with room for rounding
 LEAST_LENGTH = 1e-4  # mm: no fit or setting is made to a tenth of a micrometre
 FAR = 10.0  # a factor between a property and that of its base; steels and titanium differ by 7
 DENSE, INSULATING = 2500.0, 0.5  # kg/m3 and W/(m K): no solid as dense as glass conducts less
@@ -38,7 +42,7 @@ SMALL_LENGTHS = (
     "bearings.*.clearance|axial_clearance|crown",
     "bearings.*.shaft_fit|housing_fit.interference|clearance",
     "bodies.*.fit.interference|clearance",
-    "preloads.*.offset|end_play",
+    "preloads.*.offset|end_play|stretch",
 )
 PROPERTIES = {
     "youngs_modulus": units.STRESS,
@@ -55,6 +59,7 @@ def question_numbers(case: CaseData, findings: Findings) -> None:
     """Of a valid case. A key that has been warned of already is left alone."""
     tables, warned = case.source.tables, {warning.key for warning in findings.warnings}
     doubts = [*_temperatures(tables), *_gravity(case), *_slips(tables), *_bolts(case), *_properties(case)]
+    doubts += [*_unbalances(case), *_inertias(case)]
     if case.bearings:
         doubts += _against_bearings(case)
     findings.warnings += [doubt for doubt in doubts if doubt.key not in warned]
@@ -143,6 +148,28 @@ def _properties(case: CaseData) -> Iterator[Problem]:
             yield Problem(key, f"{value:g} {kind.unit} is that of an insulator, but the density is not; {ask}")
 
 
+def _unbalances(case: CaseData) -> Iterator[Problem]:
+    """By the force U omega^2 at the greatest speed."""
+    speed = float(abs(case.operation.speed.values).max())
+    of_springs = SPRING_TRAVEL * sum(max(spring.stiffness) for spring in case.springs.values())
+    rating = min((mounted.ratings.static for mounted in case.bearings.values()), default=of_springs)
+    least, greatest = (share * rating for share in UNBALANCE_FORCES)
+    for key, value in _bare(case.source.tables, "loads.*.unbalance") if speed else ():
+        force = value * UNBALANCE.factor * (speed * math.pi / 30) ** 2
+        why = f"which pulls with {force:.3g} N at {speed:g} rpm"
+        if force > greatest:
+            yield _asked(key, value, UNBALANCE.unit, why, "g mm")
+        elif force < least and case.bearings:
+            yield _asked(key, value, UNBALANCE.unit, why, "kg m")
+
+
+def _inertias(case: CaseData) -> Iterator[Problem]:
+    """A thin disc has the greatest ratio that any body can have, which is 2."""
+    for key, mass in case.masses.items():
+        if 0 < ROUNDED_DISC * mass.diametral_inertia < mass.polar_inertia:
+            yield Problem(f"{key}.polar_inertia", "is over twice diametral_inertia, as in no real body; look at both")
+
+
 def _against_bearings(case: CaseData) -> Iterator[Problem]:
     tables = case.source.tables
     weakest = min(case.bearings.values(), key=lambda mounted: mounted.ratings.static)
@@ -152,7 +179,7 @@ def _against_bearings(case: CaseData) -> Iterator[Problem]:
         own = min(case.bearings[name].ratings.static for name in case.preloads[key.split(".")[1]].bearings)
         if value < SLIGHT * own:
             yield _asked(key, value, "N", f"next to nothing for a static rating of {own:.0f} N", "kN")
-    for key, value in _bare(tables, "bodies.*.clamp_force"):
+    for key, value in (*_bare(tables, "bodies.*.clamp_force"), *_bare(tables, "preloads.*.stretch_force")):
         if value < LEAST_CLAMP * rating:
             yield _asked(key, value, "N", slight, "kN")
     for key, value in _bare(tables, "supports.*.stiffness"):

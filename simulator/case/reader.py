@@ -10,7 +10,7 @@ from simulator.case.bodies import named_solids, resolve_bodies
 from simulator.case.boundary_conditions import resolve_place, resolve_thermal
 from simulator.case.duty_cycle import Cycle
 from simulator.case.findings import Findings
-from simulator.case.loads import resolve_load
+from simulator.case.loads import resolve_loads
 from simulator.case.materials import Materials, resolve_lubricant
 from simulator.case.model import Bed, CaseData, Place, PointLoad, elements_name
 from simulator.case.program import Program
@@ -60,7 +60,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
     loads = _loads(raw, operation, cycle, single_bearing, findings)
     on_shaft = 1 if operation.rotating == "shaft" else -1
     thrust = on_shaft * sum(load.force[2] * load.scale.values.mean() for load in loads) if single_bearing else None
-    bearings, preloads = resolve_bearings(raw, materials, oil, bodies, thrust, findings)
+    bearings, preloads, stretches = resolve_bearings(raw, materials, oil, bodies, thrust, findings)
     check_known_friction(bearings, preloads, operation.speed, findings)
     for mounted in bearings.values() if single_bearing else ():
         for key in {load.key for load in loads if not math.isnan(load.z) and load.z != mounted.z}:
@@ -95,6 +95,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         bodies=bodies,
         bearings=bearings,
         preloads=preloads,
+        stretches=stretches,
         loads=tuple(loads),
         thermal=tuple(condition for condition in thermal if not condition.is_overlay),
         overlays=tuple(condition for condition in thermal if condition.is_overlay),
@@ -109,13 +110,21 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         probes=probes,
         plane=plane,
         masses=validate_listed(Mass, raw, "masses", findings),
-        springs=validate_listed(LinearSupport, raw, "springs", findings),
+        springs=_springs(raw, findings),
         dynamics=validate(DynamicsTable, raw["dynamics"], "dynamics", findings) if "dynamics" in raw else None,
     )
     for key, program in case.programs():
         if program.varies and not case.is_transient and not cycle:
             findings.warn(key, "changes with time, but the analysis is steady; its last value is used")
     return case
+
+
+def _springs(raw: dict[str, Any], findings: Findings) -> dict[str, LinearSupport]:
+    before = len(findings.errors)
+    springs = validate_listed(LinearSupport, raw, "springs", findings)
+    if len(findings.errors) > before:
+        findings.dropped.add("springs")
+    return springs
 
 
 def _bed(table: Support, place: Place, materials: Materials, findings: Findings) -> Bed:
@@ -151,7 +160,7 @@ def _is_single_bearing(raw: dict[str, Any], findings: Findings) -> bool:
     missing = [name for name in ("shaft", "housing") if name not in raw]
     bare = len(missing) == 2 and not raw.get("bodies")
     if bare and count == 1:
-        for key in ("thermal", "pressures", "supports", "probes"):
+        for key in ("thermal", "pressures", "supports", "probes", "masses", "springs"):
             if raw.pop(key, None):
                 findings.error(key, "needs a shaft and a housing: a single bearing has rigid rings at ambient")
         return True
@@ -169,8 +178,8 @@ def _loads(
     if single_bearing and operation.gravity:
         findings.warn("operation.gravity", "has no effect: a single bearing has no shaft to weigh on it")
     tables = validate_listed(Load, raw, "loads", findings)
-    resolved = (resolve_load(table, key, single_bearing, operation.speed, findings) for key, table in tables.items())
-    loads = [load for load in resolved if load]
+    resolved = (resolve_loads(table, key, single_bearing, operation.speed, findings) for key, table in tables.items())
+    loads = [load for entry in resolved for load in entry]
     return cycle.loads(loads, single_bearing) if cycle else loads
 
 

@@ -7,7 +7,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from simulator.report import tables
+from simulator.report import bending, tables
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
 from simulator.results.folder import REPORT
@@ -21,6 +21,8 @@ TOPICS = (
     tables.fits,
     tables.stresses,
     tables.bodies,
+    bending.deflections,
+    bending.stiffness,
     tables.loads,
     tables.duty_steps,
     tables.life,

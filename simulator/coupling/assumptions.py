@@ -10,6 +10,7 @@ from simulator.case.model import CaseData
 from simulator.coupling.housings.kinds import HOUSINGS
 from simulator.coupling.model import Model
 from simulator.coupling.spatial import LEAST_RIPPLE, LEAST_RIPPLE_SHARE
+from simulator.coupling.structural.revolution import ROTOR_ANGLES
 from simulator.coupling.thermal import conductances
 from simulator.coupling.thermal.boundary_conditions import coolant_coefficient
 from simulator.coupling.thermal.foundations import foundation_conductance
@@ -62,6 +63,11 @@ def row_assumptions(case: CaseData, heating: FrictionHeat) -> list[Estimate]:
             turns and not case.is_even,
             "maxima are the greatest as the cages turn, and all else the mean; all cages advance together",
         ),
+        "rotating_loads": (
+            turns and bool(case.rotating_loads) and case.has_sideways_load,
+            "they act as on a rotor without inertia, which leaves out 10 % of their effect at 0.3 of a critical speed "
+            f"and far more near one; beside stationary loads, {ROTOR_ANGLES} angles of the rotor are solved",
+        ),
         "film": (turns, "flooded and isothermal, in the base oil at the elements' temperature"),
         "rings": (case.is_single_bearing, "rigid, and at the ambient temperature, as is the lubricant"),
         "duty": (
@@ -99,6 +105,22 @@ def _sideways_assumptions(model: Model) -> list[Estimate]:
     if any(load.torque for load in case.loads):
         texts["torsion"] = "what the torques leave over goes out at the left end"
     return [_model(name, text) for name, text in texts.items()]
+
+
+def _rotor_assumptions(model: Model) -> Iterator[Estimate]:
+    case = model.case
+    if case.springs:
+        text = "linear, and on rigid ground; they resist neither tilt nor thrust"
+        yield _model("springs", text if case.bearings else f"{text}. The stress leaves out the shaft's bending")
+    if case.is_held_sideways and case.probes:
+        text = "tangent, along the greatest radial load or else +x; floating parts stick or slide as they do in that "
+        text += "state, a bearing that carries no load holds nothing, and tension does not stiffen the shaft"
+        if case.has_flexible_rings:
+            text += ". Without any radial load, a ring or sleeve with play is taken to bear all round its seat"
+            text += "" if case.supports or case.clamps else ". How the machine's frame yields needs [[supports]]"
+        elif case.bearings:
+            text += ". With round rings the housing and the seats do not yield sideways"
+        yield _model("probe_stiffness", text)
 
 
 def _stress_assumption(case: CaseData) -> str:
@@ -153,7 +175,7 @@ def field_assumptions(model: Model) -> list[Estimate]:
     if layout.anchor:
         held = layout.surfaces[layout.anchor[0]].part
         notes.append(_model("supports", f"the {held} is held along z on average over its left face"))
-    notes += _cooling_assumptions(model)
+    notes += [*_rotor_assumptions(model), *_cooling_assumptions(model)]
     if any(space.kind == CAVITY for space in layout.spaces):
         text = "one air temperature each; bearings and narrow gaps close them, and deep bores vent only at their mouths"
         notes.append(_model("cavities", text))
@@ -191,6 +213,6 @@ def field_assumptions(model: Model) -> list[Estimate]:
             Estimate("model.heat_partition", heat_transfer.ELEMENT_SHARE, "", share),
             *_sideways_assumptions(model),
         ]
-        if case.operation.gravity is None:
-            notes.append(Estimate("operation.gravity", None, "", "not given: the rotating parts have no weight"))
+    if case.is_held_sideways and case.operation.gravity is None:
+        notes.append(Estimate("operation.gravity", None, "", "not given: the rotating parts have no weight"))
     return notes

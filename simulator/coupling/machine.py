@@ -7,6 +7,7 @@ import numpy as np
 
 from simulator.arrays import Array
 from simulator.bearings.contact.bearing_model import BearingLoad
+from simulator.bearings.contact.kinematics import Z
 from simulator.bearings.geometry.bearing import AT_REST, INNER, OUTER
 from simulator.bearings.life.rating_life import Rated
 from simulator.case.model import CaseData, ring_name
@@ -16,10 +17,14 @@ from simulator.coupling.fatigue_damage import FatigueDamage
 from simulator.coupling.joint_states import PartJoints, seat_arcs, seat_state
 from simulator.coupling.model import build_model, probe_rows
 from simulator.coupling.spatial import SpatialFields
-from simulator.coupling.states import BearingState, Fields, Instant, SolverStatistics, State
+from simulator.coupling.states import BearingState, BendingLine, Fields, Instant, SolverStatistics, State
+from simulator.coupling.structural.buckling import ShaftBuckling
+from simulator.coupling.structural.cage import Turn
 from simulator.coupling.structural.equilibrium import Solution
 from simulator.coupling.structural.mechanics import ThermalGrowth
 from simulator.coupling.structural.resolution import check_size
+from simulator.coupling.structural.revolution import inertia_share
+from simulator.coupling.structural.stiffness import ProbeStiffnesses
 from simulator.coupling.system import CoupledSystem, HeatBalance
 from simulator.fields.conduction import heat_flux
 from simulator.geometry.layout import Layout
@@ -53,6 +58,8 @@ class Machine:
         self._straight = np.zeros((len(case.probes), 2, 2))  # the probes' deflections under even loads
         self._joints = PartJoints(self._mechanics.structure)
         self._spatial = SpatialFields(self._mechanics)
+        self._stiffnesses = ProbeStiffnesses(self._mechanics)
+        self._buckling = ShaftBuckling(self._mechanics.structure)
 
     def mounted(self) -> State:
         """At rest, unloaded, at the assembly temperature."""
@@ -64,8 +71,8 @@ class Machine:
             growth, solution, self._model.gather(solution.rows), solution, temperatures, fields, 0.0
         )
         joints = self._joints.states(solution, solution)
-        deflections = self._straight
-        return State(0.0, AT_REST, bearings, (0.0, 0.0, 0.0), fields, self._at_probes(fields), deflections, joints)
+        state = State(0.0, AT_REST, bearings, (0.0, 0.0, 0.0), fields, self._at_probes(fields), self._straight, joints)
+        return replace(state, stiffnesses=self._stiffnesses.mounted())
 
     def rated(self, balance: HeatBalance) -> list[Rated]:
         return [
@@ -114,9 +121,7 @@ class Machine:
             heat=(balance.generated, balance.removed, instant.stored),
             fields=fields,
             probes=self._at_probes(fields),
-            deflections=self._straight
-            if case.is_even
-            else np.mean([position.deflections() for position in turn.positions], axis=0),
+            deflections=self._straight if case.is_even or not case.probes else _greatest_deflections(turn),
             joints=self._joints.states(turn.mean, unloaded),
             is_even=case.is_even,
             coolants={
@@ -126,7 +131,19 @@ class Machine:
             seizure=instant.seizure,
             spatial=spatial,
             details=partial(explain, self.system, balance),
+            stiffnesses=self._stiffnesses.of(turn),
+            bending_line=self._bending_line(turn),
+            buckling=self._buckling.of(turn, loads),
         )
+
+    def _bending_line(self, turn: Turn) -> BendingLine | None:
+        stations = self._mechanics.structure.bending.line
+        if not stations.size:
+            return None
+        lines = turn.by_rotor_angle(lambda position: position.bending_line())
+        places = {name: mounted.z for name, mounted in self._model.case.bearings.items()}
+        greatest = lines[np.argmax(np.linalg.norm(lines, axis=2).max(axis=1))]
+        return BendingLine(stations, greatest, places, inertia_share(self._model, turn, stations, lines))
 
     def _fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> Fields:
         displacement, stress = self._mechanics.structure.fields(solution, temperatures, speed, scales)
@@ -150,6 +167,11 @@ class Machine:
             model.gather(unloaded.rows),
             unloaded_positions(self._mechanics, growth, unloaded),
         )
+        tensions = {
+            name: sense * float(preloads[name].force[Z])
+            for stretch in model.case.stretches.values()
+            for name, sense in ((stretch.left, 1), (stretch.right, -1))
+        }
         for name, bearing_model in model.bearing_models.items():
             run, elements = model.runs[name], float(temperatures[model.elements_node(name)])
             growths = np.array(growth.of_elements[run])
@@ -161,6 +183,7 @@ class Machine:
                 clearance=bearing_model.radial_clearance(positions[run], growths),
                 axial_clearance=bearing_model.axial_clearance(positions[run], growths),
                 end_play=end_plays.get(name),
+                stretch=tensions.get(name),
                 temperatures=(inner, outer, elements),
                 heat=0.0,
                 friction=partial(self.heating.explain, name, loads[name], sum(growth.speeds), elements),
@@ -171,3 +194,10 @@ class Machine:
                 },
             )
         return states
+
+
+def _greatest_deflections(turn: Turn) -> Array:
+    """Each probe's shift, and its slope, at the angle of the rotor at which that is greatest."""
+    readings = turn.by_rotor_angle(lambda position: position.deflections())
+    greatest = np.argmax(np.linalg.norm(readings, axis=3, keepdims=True), axis=0, keepdims=True)
+    return np.take_along_axis(readings, greatest, axis=0)[0]

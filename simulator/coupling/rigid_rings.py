@@ -17,6 +17,7 @@ from simulator.coupling.structural.cage import CagePositions, Loading, load_dire
 from simulator.coupling.structural.condensed_model import CondensedModel
 from simulator.coupling.structural.equilibrium import EXACT
 from simulator.coupling.structural.preload_offsets import unmounted_offsets
+from simulator.coupling.structural.revolution import ROTOR_ANGLES, over_revolution
 from simulator.coupling.structural.round_rings import RoundPosition, RoundRings
 from simulator.coupling.structural.seat_friction import NO_SLIDERS
 from simulator.coupling.structural.structure import WEAK
@@ -56,12 +57,21 @@ class RigidRingBearing:
             for (_, number), advance in unmounted_offsets(preload, {self._name: bearing_model}).items():
                 self._set[number, Z] = advance
         self._free = (self._set + bearing_model.transfer[:, :, TILT_Y] * (mounted.misalignment or 0.0)).ravel()
-        external = np.array([np.zeros(FREEDOMS), *([*load.force, *load.moment, 0.0] for load in case.loads)])
-        self._pushes = external @ rigid_motions * (1 if case.operation.rotating == "shaft" else -1)
-        rings = RoundRings(condensed, bearing_model.rows, NO_SLIDERS, np.zeros((len(external), count)), self._pushes)
+        stationary = ([*load.stationary[:2], load.force[2], *load.stationary[2:], 0.0] for load in case.loads)
+        of_each = rigid_motions * (1 if case.operation.rotating == "shaft" else -1)
+        self._pushes = np.array([np.zeros(FREEDOMS), *stationary]) @ of_each
+        turning = np.tile(of_each[[X, Y, TILT_X, TILT_Y]], (len(case.rotating_loads), 1))
+        self._rings = rings = RoundRings(
+            condensed,
+            bearing_model.rows,
+            NO_SLIDERS,
+            np.zeros((len(self._pushes), count)),
+            self._pushes,
+            (np.zeros((len(turning), count)), turning),
+        )
         shares = (0.0,) if case.is_even else whole_turn(bearing_model.rows)
-        self._loaded = CagePositions(rings.place, bearing_model.rows, shares)
-        self._unloaded = CagePositions(rings.place, bearing_model.rows, (0.0,))
+        self._loaded = [CagePositions(rings.place, bearing_model.rows, shares) for _ in range(ROTOR_ANGLES)]
+        self._unloaded = [CagePositions(rings.place, bearing_model.rows, (0.0,))]
 
     def mounted(self) -> State:
         temperature = self._case.operation.assembly_temperature
@@ -80,19 +90,21 @@ class RigidRingBearing:
         return State(float(time), speeds, self._bearings(load, unloaded, ambient, heat, time), (heat, heat, 0.0))
 
     def _solve(
-        self, cages: CagePositions[RoundPosition], temperature: float, scales: Array, speeds: Speeds
+        self, cages: list[CagePositions[RoundPosition]], temperature: float, scales: Array, speeds: Speeds
     ) -> BearingLoad:
+        """`cages` has one entry for each angle of the rotor that may be needed."""
         bearing = self._bearing_model.bearing
         mismatch = bearing.element_material.expansion - bearing.material.expansion
         growth = mismatch * (temperature - self._case.operation.assembly_temperature) * bearing.element_diameter
         loading = Loading(self._free, [growth] * bearing.rows, speeds, scales, load_direction(self._case, scales))
-        solutions = [position.mean for position in cages.solve(loading, EXACT)]
-        for solution in solutions:
-            if np.abs(solution.amplitudes).max() > 2 * bearing.element_diameter:
-                fault = self._fault(solution.amplitudes, scales @ self._pushes)
+        loadings = over_revolution(self._case, loading) if scales[0] else [loading]
+        positions = [at for own, turned in zip(cages, loadings, strict=False) for at in own.solve(turned, EXACT)]
+        for position in positions:
+            if np.abs(position.mean.amplitudes).max() > 2 * bearing.element_diameter:
+                fault = self._fault(position.mean.amplitudes, self._rings.under(position.loading)[1])
                 message = f"bearing {self._name} ({bearing.type}) cannot carry {fault}"
                 raise InputError([Problem("loads", message)], self._case.path)
-        return self._bearing_model.gather_turn([solution.rows for solution in solutions])
+        return self._bearing_model.gather_turn([position.mean.rows for position in positions])
 
     def _fault(self, amplitudes: Array, pushes: Array) -> str:
         """Which part of the load has parted the rings."""

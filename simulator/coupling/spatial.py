@@ -106,6 +106,7 @@ class SpatialFields:
             around.sampled(probe_rows(model)),
             rings.housing.field(*position.on_housing()),
             model.gather(position.mean.rows),
+            position.rotor_angle,
         )
 
     @cached_property

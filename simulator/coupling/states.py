@@ -14,6 +14,8 @@ from simulator.case.findings import Estimate
 from simulator.coupling.budgets import Details
 from simulator.coupling.housings.compliance import HousingField
 from simulator.coupling.seizure import Seizure
+from simulator.coupling.structural.buckling import Buckling
+from simulator.coupling.structural.stiffness import ProbeStiffness
 from simulator.coupling.system import HeatBalance
 from simulator.coupling.thermal.friction_heat import FrictionDetails
 from simulator.fields.fourier_series import FourierField
@@ -63,6 +65,7 @@ class BearingState:
     oil_heat: float | None = None
     friction: Callable[[], FrictionDetails | None] | None = None
     end_play: float | None = None  # of the set that it belongs to, unless a spring takes that up
+    stretch: float | None = None  # the tension that it keeps in a stretched shaft without the external loads, N
 
     @property
     def axial_displacement(self) -> float:
@@ -91,11 +94,15 @@ class CageFields:
     probes: FourierField
     housing: HousingField | None  # if it is no body of revolution
     loads: dict[str, BearingLoad]
+    rotor_angle: float | None = None  # see `RowLoad`
 
 
 @dataclass(frozen=True)
 class Spatial:
-    """At evenly spaced positions of the cages. `error` is the share of a peak that the last harmonics make."""
+    """At evenly spaced positions of the cages. `error` is the share of a peak that the last harmonics make.
+
+    Under rotating and stationary loads together, they follow for each of some angles of the rotor in turn.
+    """
 
     positions: list[CageFields]
     error: float
@@ -104,8 +111,27 @@ class Spatial:
     direction: float  # of the greatest sideways load, rad
 
     @property
+    def spans_revolution(self) -> bool:
+        return self.positions[0].rotor_angle != self.positions[-1].rotor_angle
+
+    @property
+    def turns_with_rotor(self) -> bool:
+        """Whether all sideways loads do, so that the fields stand still on the rotor and travel round the rest."""
+        return self.positions[0].rotor_angle is not None and not self.spans_revolution
+
+    @property
     def harmonics(self) -> int:
         return len(self.positions[0].around.stress) - 1
+
+
+@dataclass(frozen=True)
+class BendingLine:
+    """The shaft's centre line, at the angle of the rotor at which it deflects most."""
+
+    z: Array
+    shifts: Array  # (stations, x and y), mm
+    bearings: dict[str, float]  # the z of each
+    inertia_share: float | None  # see `revolution.inertia_share`
 
 
 @dataclass(frozen=True)
@@ -126,6 +152,9 @@ class State:
     settling: float = 0.0  # s that the machine takes to warm up to a steady state
     spatial: Callable[[], Spatial] | None = None  # computes them, where the state is not axisymmetric
     details: Callable[[], Details] | None = None
+    stiffnesses: dict[int, ProbeStiffness] = field(default_factory=dict)  # by the number of each probe that has one
+    bending_line: BendingLine | None = None  # None where nothing bends it
+    buckling: Buckling | None = None
 
     @property
     def speed(self) -> float:

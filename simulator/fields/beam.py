@@ -7,10 +7,38 @@ dy/dz = -tilt_x.
 import numpy as np
 import shapely
 
-from simulator.arrays import Array
+from simulator.arrays import Array, Indices
 from simulator.geometry.parts import Part
 
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+
+
+def _rings_at(part: Part, z: Array) -> tuple[Indices, Array, Array]:
+    """The rings in which some planes cut a part: the number of each one's plane, and its inner and outer radius."""
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(part.polygon)]
+    (r1, z1), (r2, z2) = np.vstack([ring[:-1] for ring in rings]).T, np.vstack([ring[1:] for ring in rings]).T
+    plane, edge = np.nonzero((z1 <= z[:, None]) != (z2 <= z[:, None]))
+    radii = r1[edge] + (z[plane] - z1[edge]) / (z2 - z1)[edge] * (r2 - r1)[edge]
+    # Each plane cuts the outline an even number of times, and material lies between each pair.
+    inner, outer = radii[np.lexsort((radii, plane))].reshape(-1, 2).T
+    return plane[::2], inner, outer
+
+
+def _gauss_points(part: Part, places: Array) -> tuple[Array, Array]:
+    """Along a part, between its corners and some further places; and the length that each stands for."""
+    corners = shapely.get_coordinates(part.polygon)[:, 1]
+    cuts = np.unique(np.clip(np.append(corners, places), corners.min(), corners.max()).round(9))
+    halves = np.diff(cuts)[:, None] / 2
+    return (cuts[:-1, None] + halves * (1 + _ROOTS)).ravel(), (halves * _WEIGHTS).ravel()
+
+
+def section_points(part: Part, z: Array) -> tuple[Array, Array]:
+    """Gauss points (r, z) over the cross-sections at some places; and (places, points), which takes their means."""
+    plane, inner, outer = _rings_at(part, z)
+    radii = inner[:, None] + (outer - inner)[:, None] * (1 + _ROOTS) / 2
+    planes = np.repeat(plane, len(_ROOTS))
+    areas = (planes == np.arange(len(z))[:, None]) * (radii * (outer - inner)[:, None] * _WEIGHTS).ravel()
+    return np.column_stack([radii.ravel(), z[planes]]), areas / areas.sum(axis=1, keepdims=True)
 
 
 def section_stiffness(part: Part, at: Array | float) -> tuple[Array, Array]:
@@ -19,17 +47,12 @@ def section_stiffness(part: Part, at: Array | float) -> tuple[Array, Array]:
     kappa = 6 (1 + nu) (1 + m^2)^2 / ((7 + 6 nu) (1 + m^2)^2 + (20 + 12 nu) m^2)
     """
     z = np.atleast_1d(at)
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(part.polygon)]
-    (r1, z1), (r2, z2) = np.vstack([ring[:-1] for ring in rings]).T, np.vstack([ring[1:] for ring in rings]).T
-    plane, edge = np.nonzero((z1 <= z[:, None]) != (z2 <= z[:, None]))
-    radii = r1[edge] + (z[plane] - z1[edge]) / (z2 - z1)[edge] * (r2 - r1)[edge]
-    # Each plane cuts the outline an even number of times, and material lies between each pair.
-    inner, outer = radii[np.lexsort((radii, plane))].reshape(-1, 2).T
+    plane, inner, outer = _rings_at(part, z)
     solid, m2 = part.material, (inner / outer) ** 2
     kappa = 6 * (1 + solid.poisson) * (1 + m2) ** 2
     kappa /= (7 + 6 * solid.poisson) * (1 + m2) ** 2 + (20 + 12 * solid.poisson) * m2
-    bending = solid.youngs_modulus * np.pi / 4 * np.bincount(plane[::2], outer**4 - inner**4, len(z))
-    return bending, solid.shear_modulus * np.pi * np.bincount(plane[::2], kappa * (outer**2 - inner**2), len(z))
+    bending = solid.youngs_modulus * np.pi / 4 * np.bincount(plane, outer**4 - inner**4, len(z))
+    return bending, solid.shear_modulus * np.pi * np.bincount(plane, kappa * (outer**2 - inner**2), len(z))
 
 
 def beam_compliance(part: Part, stations: Array, clamp: float) -> Array:
@@ -37,19 +60,26 @@ def beam_compliance(part: Part, stations: Array, clamp: float) -> Array:
 
     C_ij = the integral of M_i M_j / EI + V_i V_j / (kappa G A). Beyond the part's ends the beam is rigid.
     """
-    corners = shapely.get_coordinates(part.polygon)[:, 1]
-    cuts = np.unique(np.clip(np.concatenate([corners, stations, [clamp]]), corners.min(), corners.max()).round(9))
-    halves = np.diff(cuts)[:, None] / 2
-    z, lengths = (cuts[:-1, None] + halves * (1 + _ROOTS)).ravel(), (halves * _WEIGHTS).ravel()
+    z, lengths = _gauss_points(part, np.append(stations, clamp))
     bending, shearing = section_stiffness(part, z)
     loaded = ((z - clamp) * (stations[:, None] - z) > 0).astype(float)
     moments = np.stack([loaded * (stations[:, None] - z), loaded], axis=1).reshape(-1, len(z))
     shears = np.stack([loaded, 0 * loaded], axis=1).reshape(-1, len(z))
     plane = (moments * lengths / bending) @ moments.T + (shears * lengths / shearing) @ shears.T
-    each = np.eye(len(stations))
-    in_xz = np.kron(each, [[1, 0], [0, 0], [0, 0], [0, 1]])
-    in_yz = np.kron(each, [[0, 0], [1, 0], [0, -1], [0, 0]])
-    return in_xz @ plane @ in_xz.T + in_yz @ plane @ in_yz.T
+    count, signs = len(stations), np.tile([1, -1], len(stations))
+    in_xz, in_yz = ((4 * np.arange(count)[:, None] + freedoms).ravel() for freedoms in ([0, 3], [1, 2]))
+    compliance = np.zeros((4 * count, 4 * count))
+    compliance[np.ix_(in_xz, in_xz)] = plane
+    compliance[np.ix_(in_yz, in_yz)] = signs[:, None] * plane * signs
+    return compliance
+
+
+def axial_compliance(part: Part, start: float, end: float) -> float:
+    """The integral of dz / (E A) between two places, mm/N."""
+    z, lengths = _gauss_points(part, np.array([start, end]))
+    plane, inner, outer = _rings_at(part, z)
+    areas = np.pi * np.bincount(plane, outer**2 - inner**2, len(z))
+    return float((lengths / areas)[(start < z) & (z < end)].sum() / part.material.youngs_modulus)
 
 
 def rigid_motion(stations: Array, origin: float) -> Array:

@@ -50,7 +50,7 @@ class Idle(NamedTuple):
 def report_idle_keys(case: CaseData, layout: Layout | None, findings: Findings) -> None:
     """Of a valid case; `layout` is None for a single bearing. Each key gets the first reason that applies."""
     told = {warning.key for warning in findings.warnings if NO_EFFECT in warning.message}
-    rules = [*_of_analysis(case), *_of_duty(case), *_of_loads(case), *_of_friction(case)]
+    rules = [*_of_analysis(case), *_of_duty(case), *_of_loads(case), *_of_rotor(case), *_of_friction(case)]
     rules += _of_bearings(case, {estimate.key for estimate in findings.estimates})
     rules += _of_fields(case, layout) if layout else _of_single_bearing(case)
     rules += [rule._replace(table="factors.ranges") for rule in rules if rule.table == "factors"]
@@ -92,6 +92,8 @@ def _of_duty(case: CaseData) -> Iterator[Idle]:
             yield Idle("operation", name, "every step of the duty cycle has its own")
     if not case.source.tables.get("loads"):
         yield Idle("duty.steps", "*.load_factor", "there are no [[loads]] for it to scale")
+    elif all(any(load.unbalance) or load.key == "duty" for load in case.loads):
+        yield Idle("duty.steps", "*.load_factor", "it does not scale an unbalance")
     if not any(load.key == "duty" for load in case.loads):
         yield Idle("duty", "z", "no step has a force or a moment of its own")
     if case.is_transient:
@@ -108,7 +110,25 @@ def _of_loads(case: CaseData) -> Iterator[Idle]:
         elif not case.has_flexible_rings and "gear" not in table:
             yield Idle(key, "driving", why)
             if not table.keys() & {*FOR_DRIVES}:
-                yield Idle(key, "power|torque" if table.keys() & {"force", "moment"} else "*", why)
+                yield Idle(key, "power|torque" if table.keys() & {"force", "moment", "unbalance"} else "*", why)
+        if "unbalance" not in table:
+            yield Idle(key, "unbalance_angle", "this load has no unbalance")
+        elif case.operation.speed.is_zero and case.dynamics is None:
+            yield Idle(key, "unbalance|unbalance_angle", AT_REST)
+        is_sideways = any(any((*load.force[:2], *load.moment)) for load in case.loads if load.key == key)
+        if not is_sideways and (table.keys() & {"force", "moment"} or "unbalance" not in table):
+            yield Idle(key, "rotating", "this load has no radial force and no moment")
+
+
+def _of_rotor(case: CaseData) -> Iterator[Idle]:
+    if case.dynamics is not None:
+        return
+    if not any(case.operation.gravity or ()):
+        yield Idle("masses", "*", "without operation.gravity it has no weight, and without [dynamics] no inertia")
+    yield Idle("masses", "*.diametral_inertia|polar_inertia", "only [dynamics] has a use for it")
+    yield Idle("springs", "*.damping", "only [dynamics] has a use for it")
+    if not case.has_sideways_load and not case.probes:
+        yield Idle("springs", "*", "nothing loads the rotor sideways, and there is no probe and no [dynamics]")
 
 
 def _is_by_palmgren(case: CaseData, name: str) -> bool:

@@ -13,6 +13,7 @@ from simulator.case.findings import Findings
 from simulator.case.model import CaseData, elements_name, ring_name
 from simulator.geometry.interfaces import BOLTED, BONDED, CONTACT
 from simulator.geometry.layout import Layout
+from simulator.geometry.outline import TOLERANCE
 from simulator.geometry.spaces import CAVITY, ROOM
 from simulator.handbook.heat_transfer.convection import GRAVITY
 
@@ -61,24 +62,56 @@ def check_load_paths(case: CaseData, layout: Layout | None, findings: Findings) 
     rotor, gravity = case.operation.rotating, np.array(case.operation.gravity or (0, 0, 0)) * (layout is not None)
     radial = any(mounted.bearing.carries_radial_load for mounted in case.bearings.values())
     keys = [load.key for load in case.loads] + (["operation.gravity"] if gravity.any() else [])
-    if keys and layout is not None and rotor not in layout.parts:
-        findings.error(keys[0], f"acts on the rotating part, but there is no [{rotor}]")
+    on_rotor = [*keys, *case.masses, *case.springs]
+    if on_rotor and layout is not None and rotor not in layout.parts:
+        findings.error(on_rotor[0], f"acts on the rotating part, but there is no [{rotor}]")
         return
-    sideways = [any(load.force[:2]) or (any(load.moment) and not case.bearings) for load in case.loads]
-    for key in compress(keys, [*sideways, gravity[:2].any()]) if not radial else ():
+    if layout is not None:
+        _check_places(case, layout, findings)
+    if case.springs and not case.bearings:
+        _check_springs(case, findings)
+    sideways = [
+        any((*load.force[:2], *load.unbalance)) or (any(load.moment) and not case.bearings) for load in case.loads
+    ]
+    for key in compress(keys, [*sideways, gravity[:2].any()]) if not radial and not case.springs else ():
         names = " and ".join(f"{name} ({mounted.bearing.type})" for name, mounted in case.bearings.items())
-        fault = f"{names} cannot; add a radial bearing" if names else "the case has no bearings"
+        fault = f"{names} cannot; add a radial bearing" if names else "the case has no bearings and no [[springs]]"
         findings.error(key, f"nothing carries a radial force or a moment: {fault}")
     forces = np.array([[load.force[2] * load.scale.at(time) for load in case.loads] for time in case.step_times()])
     if layout is not None and gravity[2]:
         turning = [part for name, part in layout.parts.items() if layout.assembly.sides[name] == rotor]
         mass = sum(part.material.density * math.tau * part.polygon.centroid.x * part.polygon.area for part in turning)
+        mass += sum(disc.mass for disc in case.masses.values())
         forces = np.insert(forces, 0, mass * GRAVITY * gravity[2], axis=1)
     for sense in (1, -1):
         thrust = float(np.max(sense * forces.sum(axis=1) - 1e-9 * np.abs(forces).sum(axis=1)))
         if thrust > 0 and not _is_held(case, layout, sense):
             pushed = f"the {thrust:.6g} N that push the {rotor} in {WORD[sense]}"
             findings.error("loads", f"nothing carries {pushed}: {_why_not_held(case, sense)}")
+
+
+def _check_places(case: CaseData, layout: Layout, findings: Findings) -> None:
+    """Masses and springs lie on the rotating part, or on a body that it carries."""
+    rotor = case.operation.rotating
+    bounds = [part.polygon.bounds for name, part in layout.parts.items() if layout.assembly.sides[name] == rotor]
+    places = {key: disc.z for key, disc in case.masses.items()} | {key: own.z for key, own in case.springs.items()}
+    for key, z in places.items():
+        left, right = min(own[1] for own in bounds), max(own[3] for own in bounds)
+        if not left - TOLERANCE <= z <= right + TOLERANCE:
+            message = f"{z:g} is off the {rotor}, which with its bodies runs from z = {left:g} to {right:g}"
+            findings.error(f"{key}.z", f"{message}; draw what reaches there")
+
+
+def _check_springs(case: CaseData, findings: Findings) -> None:
+    """Springs resist no tilt, so without bearings each direction needs them at two places."""
+    loose = [
+        axis
+        for number, axis in enumerate("xy")
+        if len({spring.z for spring in case.springs.values() if spring.stiffness[number]}) < 2
+    ]
+    if loose:
+        message = f"nothing holds the {case.operation.rotating} in {' and '.join(loose)}: without bearings"
+        findings.error("springs", f"{message}, it needs springs with a stiffness that way at two places or more")
 
 
 def _is_held(case: CaseData, layout: Layout | None, sense: int) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from simulator.report import particulars, tables
+from simulator.report import bending, particulars, tables
 from simulator.report.likely_ranges import likely_ranges
 from simulator.results.result_data import ResultData
 from simulator.views.paper import Plot
@@ -40,9 +40,14 @@ def write_page(result: ResultData, subject: Subject) -> str:
             *tables.preload(result),
             *shown("preload", "preload_diagram"),
         ],
-        "Loads": shown("element_loads") + tables.loads(result) + particulars.stiffness(result),
+        "Loads": [
+            *particulars.applied_loads(result),
+            *shown("element_loads"),
+            *tables.loads(result),
+            *particulars.stiffness(result),
+        ],
         "Fits": shown("seat_pressure") + tables.fits(result) + particulars.seats(result),
-        "Deflection": shown("deflection"),
+        "Deflection": shown("deflection") + bending.deflections(result) + bending.stiffness(result),
         "Heat": shown("heat") + particulars.friction(result),
         "Life": tables.life(result),
         "Inputs": particulars.conditions(case, result) + particulars.as_made(result) + particulars.materials(case),

@@ -3,7 +3,7 @@
 from simulator.case.model import CaseData
 from simulator.handbook import materials as units
 from simulator.report.tables import FITS, Table, Values, table
-from simulator.views.words import figures, number
+from simulator.views.words import figures, number, printable
 
 LAW_NAMES = {"contact": "contact", "palmgren": "Palmgren", "skf": "SKF", "measured": "measured"}
 
@@ -32,6 +32,20 @@ def stiffness(result: Values) -> list[Table]:
     )
     headings = ["radial stiffness\n(N/um)", "axial stiffness\n(N/um)", "tilt\n(mrad)", "friction\n(N mm)"]
     return table("Bearings, running", headings, rows)
+
+
+def applied_loads(result: Values) -> list[Table]:
+    rows = (
+        [
+            printable(load["name"] or load["key"], 40),
+            "rotating" if load["is_rotating"] else "stationary",
+            f"{load['z_mm']:g}",
+            *(number(part, 0) for part in load["force_N"].values()),
+            number(load["moment_Nmm"]["z"] / 1e3),
+        ]
+        for load in (result.get("details") or {}).get("loads", ())
+    )
+    return table("Applied loads", ["", "z\n(mm)", "Fx\n(N)", "Fy\n(N)", "Fz\n(N)", "torque\n(N m)"], rows)
 
 
 def as_made(result: Values) -> list[Table]:

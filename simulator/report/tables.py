@@ -47,7 +47,13 @@ def preload(result: Values) -> list[Table]:
             highest = [number(peak["preload_N"], decimals), duration(peak["time_s"])] if peak else []
             change = f"{(final / cold - 1) * 100:+.0f} %" if cold else "-"
             rows.append([name, number(cold, decimals), *highest, number(final, decimals), change])
-    return table("Preload (N)", ["cold", *(["peak", "at", "final"] if peaks else ["running"]), "change"], rows)
+    tensions = (
+        [name, number(result["mounted"]["bearings"][name]["stretch_N"], 0), number(row["stretch_N"], 0)]
+        for name, row in result["operating"]["bearings"].items()
+        if row.get("stretch_N") is not None
+    )
+    preloads = table("Preload (N)", ["cold", *(["peak", "at", "final"] if peaks else ["running"]), "change"], rows)
+    return preloads + table("Tension from the stretch (N)", ["cold", "running"], tensions)
 
 
 def clearance(result: Values) -> list[Table]:
@@ -172,18 +178,19 @@ def bodies(result: Values) -> list[Table]:
             name,
             number(probe["temperature_C"]),
             *map(number, probe["displacement_um"].values()),
-            number((probe.get("deflection_um") or {}).get("total")),
             number(probe.get("max_stress_MPa", {}).get("von_mises")),
         ]
         for name, probe in state["probes"].items()
     )
+    is_bent = any((probe.get("deflection_um") or {}).get("total") for probe in state["probes"].values())
     coolants = ([f"thermal.{key}", *map(number, stream.values())] for key, stream in state["coolants"].items())
     return [
         *table("Bodies (C)", ["coolest", "hottest"], solids),
         *table(
             "Probes",
-            ["temperature\n(C)", "grows in r\n(um)", "moves in z\n(um)", "deflects\n(um)", "von Mises\n(MPa)"],
+            ["temperature\n(C)", "grows in r\n(um)", "moves in z\n(um)", "von Mises\n(MPa)"],
             probes,
+            "Growth in r is the same all round, as by heat; bending is the deflection below." if is_bent else "",
         ),
         *table("Coolant", ["outlet (C)", "heat (W)"], coolants),
     ]
@@ -202,7 +209,14 @@ def loads(result: Values) -> list[Table]:
         rows.append([name, *_carried(own), figures(own["static_safety"]), *film])
         rows += [[f"{name}, row {index}", *_carried(row), "", "", ""] for index, row in (own["rows"] or {}).items()]
     headings = ["radial\n(N)", "axial\n(N)", "pressure\n(MPa)", "static\nsafety", "viscosity\nratio", "film\n(um)"]
-    return table("Loads", headings, rows)
+    bearings = result["operating"]["bearings"].items()
+    parts = (
+        [name, *(number(math.hypot(*own[key].values()), 0) for key in ("stationary_load_N", "rotating_load_N"))]
+        for name, own in bearings
+        if own.get("rotating_load_N")
+    )
+    note = "The loads above are the greatest in a revolution."
+    return table("Loads", headings, rows) + table("Radial load (N)", ["stationary", "rotating"], parts, note)
 
 
 def _step(result: Values, index: int) -> str:

@@ -32,7 +32,7 @@ from simulator.results.schema.bearings import (
     RingFit,
     RowLoads,
 )
-from simulator.results.schema.common import XYZ, Limits
+from simulator.results.schema.common import XY, XYZ, Limits
 
 
 def _micrometres(length: float | None) -> float | None:
@@ -45,6 +45,10 @@ def _limits(tolerance: Tolerance) -> Limits:
 
 def _force(force: Array) -> XYZ:
     return {"x": force[X], "y": force[Y], "z": force[Z]}
+
+
+def _radial(force: Array) -> XY:
+    return {"x": force[X], "y": force[Y]}
 
 
 def _clearance_class(mounted: MountedBearing) -> ClearanceClass | None:
@@ -155,7 +159,10 @@ def describe_running(case: CaseData, name: str, state: State) -> BearingInState:
         "axial_clearance_um": _micrometres(own.axial_clearance),
         "end_play_um": _micrometres(own.end_play),
         "preload_N": own.preload if own.preload > least_load else 0.0,
+        "stretch_N": own.stretch,
         "load_N": _force(load.force),
+        "stationary_load_N": _radial(load.stationary) if case.rotating_loads else None,
+        "rotating_load_N": _radial(load.rotating) if case.rotating_loads else None,
         "moment_Nmm": {"x": load.force[TILT_X], "y": load.force[TILT_Y]},
         "displacement_um": {"x": moved[X] * 1e3, "y": moved[Y] * 1e3, "z": own.axial_displacement * 1e3},
         "tilt_mrad": math.hypot(moved[TILT_X], moved[TILT_Y]) * 1e3,

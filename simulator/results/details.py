@@ -7,9 +7,12 @@ import numpy as np
 from simulator.arrays import Array
 from simulator.bearings.contact.bearing_model import BearingLoad
 from simulator.bearings.geometry.bearing import INNER, OUTER
+from simulator.case.model import CaseData, PointLoad
 from simulator.coupling.budgets import Details, Setting
 from simulator.coupling.states import BearingState, CageFields, State
 from simulator.coupling.thermal.friction_heat import FrictionDetails
+from simulator.results.bending import describe_line
+from simulator.results.schema.state import AppliedLoad
 from simulator.results.schema.top import (
     BearingDetails,
     Budget,
@@ -22,7 +25,7 @@ from simulator.results.schema.top import (
 LEAST_PRELOAD = 0.1  # N: under this, what a budget would show is the solver's tolerance
 
 
-def describe_details(mounted: State, operating: State, shown: CageFields | None) -> OperatingDetails:
+def describe_details(case: CaseData, mounted: State, operating: State, shown: CageFields | None) -> OperatingDetails:
     """A single bearing has only its element loads."""
     budgets = operating.details() if operating.details else None
     bearings: dict[str, BearingDetails] = {}
@@ -37,7 +40,25 @@ def describe_details(mounted: State, operating: State, shown: CageFields | None)
             "friction": _friction(warm.friction() if warm.friction else None),
             "in_fields": _cage_position(shown.loads[name]) if shown else None,
         }
-    return {"bearings": bearings, "heat_out_W": budgets.heat_out if budgets else None}
+    return {
+        "bearings": bearings,
+        "heat_out_W": budgets.heat_out if budgets else None,
+        "loads": [_applied(load, operating) for load in case.loads if load.key != "duty"],
+        "bending_line": describe_line(operating),
+    }
+
+
+def _applied(load: PointLoad, state: State) -> AppliedLoad:
+    scale = load.scale.at(state.time)
+    force, moment = load.on_rotor(scale, state.speed)
+    return {
+        "key": load.key,
+        "name": load.name,
+        "z_mm": load.z,
+        "is_rotating": load.is_rotating,
+        "force_N": {"x": force.real, "y": force.imag, "z": scale * load.force[2]},
+        "moment_Nmm": {"x": moment.real, "y": moment.imag, "z": scale * load.torque},
+    }
 
 
 def _friction(details: FrictionDetails | None) -> FrictionExplained | None:

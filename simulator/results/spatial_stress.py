@@ -34,11 +34,15 @@ def spatial_stresses(solids: Solids, spatial: Spatial, is_turning: bool) -> Spat
         housings = [position.housing for position in spatial.positions if position.housing and name == "housing"]
         points = Points(solids.mesh.points[nodes], solids.singular[nodes])
         if housings:
-            bodies[name], worst[name] = _of_housing(material, housings)
+            bodies[name], worst[name] = _of_housing(material, housings, spatial.spans_revolution)
         elif series[0].any():
             angles = spatial.direction + search_angles(len(series[0]))
             bodies[name], worst[name] = _round_the_axis(material, series, points, angles)
-            if solids.layout.assembly.sides[name] == solids.case.operation.rotating or (spatial.is_even and is_turning):
+            is_on_rotor = solids.layout.assembly.sides[name] == solids.case.operation.rotating
+            if spatial.spans_revolution:
+                turns = [(position.rotor_angle or 0.0) if is_on_rotor else 0.0 for position in spatial.positions]
+                _add_range(bodies[name], *_range_over_revolution(series, angles, turns), points)
+            elif is_on_rotor != spatial.turns_with_rotor or (spatial.is_even and is_turning):
                 _add_range(bodies[name], *_range_round_the_axis(series, angles), points)
             elif len(series) > 1:
                 _add_range(bodies[name], *_range_in_place(series, angles), points)
@@ -79,13 +83,13 @@ def _first_greatest(values: Array) -> int:
     return int(np.argmax(values >= (1 - 1e-4) * values.max()))
 
 
-def _of_housing(material: Material, housings: list[HousingField]) -> tuple[BodyStresses, int]:
-    """At a point that stands still, stress repeats with each pitch of the cages, so a Fourier series interpolates."""
+def _of_housing(material: Material, housings: list[HousingField], spans_revolution: bool) -> tuple[BodyStresses, int]:
+    """Under stationary loads stress repeats with each pitch of the cages, so a Fourier series interpolates."""
     (x, y, z), singular, count = housings[0].points.T, housings[0].singular, len(housings)
     points = Points(np.column_stack([np.hypot(x, y), z]), singular, np.arctan2(y, x))
     stress = np.array([housing.stress for housing in housings])
     worst = _first_greatest((von_mises_3d(stress) * ~singular).max(axis=1))
-    if count > 1:
+    if count > 1 and not spans_revolution:
         terms = np.fft.rfft(stress, axis=0)
         terms[-1] /= 2  # the last one stands for a pair
         stress = BETWEEN_POSITIONS * np.fft.irfft(terms, BETWEEN_POSITIONS * count, axis=0)
@@ -120,8 +124,28 @@ def _range_round_the_axis(series: list[Array], angles: Array) -> tuple[float, in
     def ranges(nodes: Indices, at: Array) -> Array:
         return _diameters(np.concatenate([series_at(own[:, :, nodes], at) for own in series]))
 
-    # No difference is over twice the sum of the harmonics, and the greatest is at least that at the likeliest node.
-    bounds = 2 * np.max([np.sqrt((von_mises_3d(own[1:]) ** 2).sum(axis=1)).sum(axis=0) for own in series], axis=0)
+    return _greatest_range(ranges, 2 * np.max([_swing(own[1:]) for own in series], axis=0), angles)
+
+
+def _range_over_revolution(series: list[Array], angles: Array, turns: list[float]) -> tuple[float, int]:
+    """Of a point of a part that has turned by some angle in each position; and the node where that is greatest."""
+
+    def ranges(nodes: Indices, at: Array) -> Array:
+        stress = np.array([series_at(own[:, :, nodes], at + turn) for own, turn in zip(series, turns, strict=True)])
+        return _diameters(stress.reshape(len(series), -1, 6)).reshape(len(at), -1).max(axis=0)
+
+    means = _diameters(np.array([own[0, 0] for own in series]))
+    waves = [own[1:] if any(turns) else own[1:] - series[0][1:] for own in series]
+    return _greatest_range(ranges, means + 2 * np.max([_swing(own) for own in waves], axis=0), angles)
+
+
+def _swing(harmonics: Array) -> Array:
+    """At each node: a bound on the von Mises stress of their sum, at any angle."""
+    return np.sqrt((von_mises_3d(harmonics) ** 2).sum(axis=1)).sum(axis=0)
+
+
+def _greatest_range(ranges: Callable[[Indices, Array], Array], bounds: Array, angles: Array) -> tuple[float, int]:
+    """No node's range is over its bound, and the greatest is at least that at the likeliest node."""
     reached = ranges(np.argsort(bounds)[-LIKELIEST:], angles).max()
     some = np.flatnonzero(bounds >= min((1 - 1e-4) * reached, bounds.max()))
     found = np.concatenate([ranges(few, angles[::2]) for few in np.array_split(some, 1 + len(some) // 200)])

@@ -8,6 +8,7 @@ from simulator.case.model import CaseData
 from simulator.coupling.states import Spatial, State
 from simulator.fields.elasticity import von_mises
 from simulator.results.bearings import describe_running
+from simulator.results.bending import describe_bending, describe_shares, describe_stiffness
 from simulator.results.bodies import Solids, describe_bodies
 from simulator.results.lives import describe_system
 from simulator.results.schema.state import MachineState, ProbeInState
@@ -23,6 +24,7 @@ def describe_state(case: CaseData, state: State, solids: Solids | None) -> Machi
         "system_life": describe_system(case, state),
         "bodies": describe_bodies(solids, state) if solids and state.fields else {},
         "probes": {name: _probe(state, index) for index, name in enumerate(case.probes) if state.probes},
+        "bending": describe_bending(case, state),
         "coolants": {
             key.partition(".")[2]: {"outlet_temperature_C": temperature, "heat_W": heat}
             for key, (temperature, heat) in state.coolants.items()
@@ -37,6 +39,7 @@ def _probe(state: State, index: int) -> ProbeInState:
     radial, axial = probes.displacement[index] * 1e3
     rr, zz, hoop, rz = probes.stress[index]
     (x, y), (slope_x, slope_y) = state.deflections[index] * 1e3
+    stiffness = state.stiffnesses.get(index)
     is_known, is_round = not math.isnan(x), state.is_even and state.spatial is None
     return {
         "temperature_C": probes.temperature[index],
@@ -48,6 +51,8 @@ def _probe(state: State, index: int) -> ProbeInState:
         "max_displacement_um": {"r": radial, "z": axial} if is_round else {"r": None, "z": None},
         "deflection_um": {"x": x, "y": y, "total": math.hypot(x, y)} if is_known else None,
         "slope_mrad": {"x": slope_x, "y": slope_y} if is_known else None,
+        "stiffness_N_per_um": describe_stiffness(stiffness) if stiffness else None,
+        "compliance_share": describe_shares(stiffness) if stiffness else None,
     }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
@@ -17,10 +18,41 @@ from simulator.bearings.geometry.tracks import Track, tracks_of
 
 @dataclass(frozen=True)
 class BearingLoad(Resultant):
-    """The sum of the rows, with moments about the bearing's middle."""
+    """The sum of the rows, with moments about the bearing's middle.
+
+    Under rotating and stationary loads together, force and displacement are those at the angle of the rotor at which
+    the radial load is greatest, and the stiffness is the mean over a revolution.
+    """
 
     rows: tuple[RowLoad, ...]
-    cage_positions: tuple["BearingLoad", ...] = ()  # if it is their mean
+    cage_positions: tuple["BearingLoad", ...] = ()  # if it is their mean; at every angle of the rotor
+    revolution: tuple["BearingLoad", ...] = ()  # at evenly spaced angles of the rotor, if it changes with them
+
+    @property
+    def rotor_angle(self) -> float | None:
+        """See `RowLoad`."""
+        return self.rows[0].rotor_angle
+
+    @property
+    def as_rotor_turns(self) -> tuple["BearingLoad", ...]:
+        return self.revolution or (self,)
+
+    @property
+    def stationary(self) -> Array:
+        """The part of the force and the moment that stands still in space: the mean over a revolution."""
+        mean = np.mean([own.force for own in self.as_rotor_turns], axis=0)
+        if self.rotor_angle is not None and not self.revolution:
+            mean[[X, Y, TILT_X, TILT_Y]] = 0.0
+        return mean
+
+    @property
+    def rotating(self) -> Array:
+        """Likewise the part that turns with the rotor, along the rotor's own x and y."""
+        part = np.zeros(FREEDOMS)
+        for own in self.as_rotor_turns if self.rotor_angle is not None else ():
+            turned = (own.force[[X, TILT_X]] + 1j * own.force[[Y, TILT_Y]]) * np.exp(-1j * (own.rotor_angle or 0.0))
+            part[[X, TILT_X, Y, TILT_Y]] += np.append(turned.real, turned.imag) / len(self.as_rotor_turns)
+        return part
 
     @property
     def as_cage_turns(self) -> tuple["BearingLoad", ...]:
@@ -83,8 +115,23 @@ class BearingModel:
         """From the rows' loads at evenly spaced positions of the cage; see `mean_over_turn`."""
         if len(positions) == 1:
             return self.gather(positions[0])
+        if positions[0][0].rotor_angle != positions[-1][0].rotor_angle:
+            return self._gather_revolution(positions)
         mean = self.gather([mean_over_turn(loads) for loads in zip(*positions, strict=True)])
         return replace(mean, cage_positions=tuple(map(self.gather, positions)))
+
+    def _gather_revolution(self, positions: Sequence[Sequence[RowLoad]]) -> BearingLoad:
+        """Each row has the elements of the angle at which one of them carries most."""
+        each = [self.gather_turn(list(own)) for _, own in groupby(positions, key=lambda rows: rows[0].rotor_angle)]
+        radial = np.array([own.radial for own in each])
+        heaviest = each[int(np.argmax(radial >= (1 - 1e-5) * radial.max()))]
+        over_all = [mean_over_turn(loads) for loads in zip(*(own.rows for own in each), strict=True)]
+        rows = [
+            replace(row, displacement=own.displacement, force=own.force, rotor_angle=own.rotor_angle)
+            for row, own in zip(over_all, heaviest.rows, strict=True)
+        ]
+        cage_positions = tuple(position for own in each for position in own.as_cage_turns)
+        return replace(self.gather(rows), cage_positions=cage_positions, revolution=tuple(each))
 
     def contact_pressure(self, load: BearingLoad) -> float:
         """The greatest in any row, MPa."""

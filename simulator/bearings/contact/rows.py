@@ -48,6 +48,7 @@ class RowLoad(Resultant):
     slices: Array | float = 0.0  # (rollers, slices), N
     rib_loads: Array | float = 0.0  # on each roller, N, with the sign of the axial force
     first_angle: float = 0.0  # at which its first element stands, rad from +x toward +y
+    rotor_angle: float | None = None  # by which the rotor has turned, rad; None unless some load turns with it
 
     @property
     def heaviest(self) -> int:

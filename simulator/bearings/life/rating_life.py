@@ -14,7 +14,7 @@ from simulator.bearings.contact.rows import Resultant
 from simulator.bearings.geometry.bearing import INNER, Bearing, Speeds
 from simulator.bearings.life.equivalent_load import equivalent_load, equivalent_static_load
 from simulator.bearings.life.ratings import EDGE_FACTOR, Ratings
-from simulator.bearings.life.reference_life import reference_lives
+from simulator.bearings.life.reference_life import lives_over_revolution
 from simulator.handbook import tables
 from simulator.handbook.bearing_types import CROSSED_ROLLER
 from simulator.handbook.heat_transfer.fluids import Lubricant
@@ -117,6 +117,12 @@ def joined(lives: Any, slope: float) -> Any:
         return np.sum(np.power(lives, -slope), axis=0) ** (-1 / slope)
 
 
+def _mean_life(lives: Array) -> Array:
+    """Over the first axis, whose states last equally long (Palmgren and Miner)."""
+    with np.errstate(divide="ignore"):
+        return len(lives) / (1 / lives).sum(axis=0)
+
+
 def system_life(lives: Array, slopes: Sequence[float]) -> Array:
     """Of (bearings, kinds of life) whose Weibull slopes differ: L with the sum of (L/Li)^ei equal to 1."""
     life, powers = joined(lives, 10 / 9), np.array(slopes)[:, None]
@@ -140,19 +146,22 @@ class Fatigue:
     def rate(self, load: BearingLoad, speeds: Speeds, temperature: float) -> Rated:
         """With the lubricant and the raceways at `temperature` C.
 
-        The catalogue lives are those of the mean load. The reference lives sum the damage as the cage turns.
+        The catalogue lives are those of the mean load as the cage turns, and the reference lives sum the damage.
+        Where the load changes as the rotor turns, all of them sum the damage over a revolution.
         """
         bearing, service = self._bearing_model.bearing, self._service
         ratio = viscosity_ratio(bearing, service.lubricant.viscosity(temperature), speeds[0] - speeds[1])
         scale = service_factor(bearing, service.reliability, temperature)
-        parts = np.array([self._catalogue(part, ratio) for part in (load.rows if self._apart else [load])])
-        basic, modified = joined(parts[:, :2], weibull_slope(bearing))
-        each = np.array([self._reference(own, speeds, ratio) for own in load.as_cage_turns])
-        with np.errstate(divide="ignore"):
-            reference, modified_reference = len(each) / (1 / each).sum(axis=0)
+        turned = load.as_rotor_turns
+        parts = np.array(
+            [[self._catalogue(part, ratio) for part in (own.rows if self._apart else [own])] for own in turned]
+        )
+        basic, modified = joined(_mean_life(parts[:, :, :2]), weibull_slope(bearing))
+        by_cage = zip(*(own.as_cage_turns for own in turned), strict=True)
+        reference, modified_reference = _mean_life(np.array([self._reference(own, speeds, ratio) for own in by_cage]))
         equivalent = self._ratings.dynamic / basic ** (1 / life_exponent(bearing))
         lives = Lives(basic, scale * modified, reference, scale * modified_reference)
-        return Rated(lives, equivalent, parts[:, 2].min(), ratio)
+        return Rated(lives, equivalent, parts[:, :, 2].min(), ratio)
 
     def _catalogue(self, load: Resultant, ratio: float) -> tuple[float, float, float]:
         """L10, aISO L10 and the static safety."""
@@ -169,13 +178,13 @@ class Fatigue:
         factor = life_factor(bearing, ratio, self._service.cleanliness * ratings.fatigue_limit / equivalent)
         return life, factor * life, ratings.static / static
 
-    def _reference(self, load: BearingLoad, speeds: Speeds, ratio: float) -> tuple[float, float]:
+    def _reference(self, loads: Sequence[BearingLoad], speeds: Speeds, ratio: float) -> tuple[float, float]:
         """Each ball row, and each slice of a roller row, has the aISO of the load that would give it its life."""
         bearing, ratings = self._bearing_model.bearing, self._row_ratings
-        if not max(row.loads[INNER].sum() for row in load.rows) > UNLOADED * ratings.static:
+        if not max(row.loads[INNER].sum() for load in loads for row in load.rows) > UNLOADED * ratings.static:
             return math.inf, math.inf
-        pairs = zip(self._bearing_model.rows, load.rows, strict=True)
-        lives = np.array([reference_lives(row, own, ratings.dynamic, speeds) for row, own in pairs])
+        pairs = zip(self._bearing_model.rows, *(load.rows for load in loads), strict=True)
+        lives = np.array([lives_over_revolution(row, own, ratings.dynamic, speeds) for row, *own in pairs])
         shares, lives = lives.shape[1] ** (1 / weibull_slope(bearing)), lives[np.isfinite(lives)]
         equivalent = ratings.dynamic / lives ** (1 / 3 if bearing.has_balls else 1 / 4)
         if bearing.traits.thrust and not bearing.has_balls:

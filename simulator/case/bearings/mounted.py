@@ -89,3 +89,13 @@ class Preload:
     value: float
     spring: Spring | None
     tolerance: Tolerance | None = None  # of a class, N. The source gives only means, so its limits coincide
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The shaft pulled taut between two bearings: by a length in mm, or else by a force in N."""
+
+    left: str
+    right: str
+    length: float | None
+    force: float | None

@@ -15,6 +15,8 @@ from simulator.handbook.bearing_types import CYLINDRICAL, NEEDLE, RIBS
 SIGN = {"+z": 1, "-z": -1}
 WORD = {1: "+z", -1: "-z"}
 
+LISTED_TWICE = "list each row once, or give stretch or stretch_force to pull the shaft between two preloaded bearings"
+
 # A spring without a stated rate loses its force over this travel, mm: in effect, never.
 ENDLESS_TRAVEL = 1e4
 
@@ -41,7 +43,7 @@ def usable_preloads(
                 message = "list the bearing that it is set against; only a set, or rows that face each other, can be"
                 findings.error(key, f"{message} listed alone, and then without a spring")
             elif row in owner:
-                findings.error(key, f'"{row}" is already listed in preloads.{owner[row]}; list each row once')
+                findings.error(key, f'"{row}" is already listed in preloads.{owner[row]}; {LISTED_TWICE}')
             owner[row] = name
         if len(findings.errors) == before and all(row in bearings for row in table.bearings):
             usable[name] = table

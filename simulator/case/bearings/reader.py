@@ -7,10 +7,11 @@ from typing import Any
 from simulator.case.bearings.arrangement import can_preload_itself, needs_direction
 from simulator.case.bearings.designation import designated_bearings
 from simulator.case.bearings.known_friction import known_friction
-from simulator.case.bearings.mounted import MountedBearing, Preload
+from simulator.case.bearings.mounted import MountedBearing, Preload, Stretch
 from simulator.case.bearings.mounting import Role, resolve_bearing
 from simulator.case.bearings.preload import WORD, carrying_directions, resolve_preload, sprung_rings, usable_preloads
 from simulator.case.bearings.preload_classes import with_designated_preloads
+from simulator.case.bearings.stretch import is_stretch, resolve_stretches
 from simulator.case.findings import Findings
 from simulator.case.materials import Materials
 from simulator.case.schema.bearings import BearingTable, PreloadTable
@@ -27,11 +28,13 @@ def resolve_bearings(
     bodies: Collection[str],
     thrust: float | None,
     findings: Findings,
-) -> tuple[dict[str, MountedBearing], dict[str, Preload]]:
+) -> tuple[dict[str, MountedBearing], dict[str, Preload], dict[str, Stretch]]:
     """`thrust` is the axial load on a bearing that is alone, else None."""
     tables = validate_named(BearingTable, {"bearings": designated_bearings(raw, findings)}, "bearings", findings)
-    sets = usable_preloads(validate_named(PreloadTable, raw, "preloads", findings), tables, findings)
-    all_read = not isinstance(raw.get("preloads"), dict) or len(sets) == len(raw["preloads"])
+    given = validate_named(PreloadTable, raw, "preloads", findings)
+    pulls = {name: table for name, table in given.items() if is_stretch(table)}
+    sets = usable_preloads({name: table for name, table in given.items() if name not in pulls}, tables, findings)
+    all_read = not isinstance(raw.get("preloads"), dict) or len(sets) + len(pulls) == len(raw["preloads"])
     sets = with_designated_preloads(sets, tables, findings) if all_read else sets
     carries, sprung = carrying_directions(tables, sets, findings), sprung_rings(tables, sets, findings)
     bearings = {}
@@ -61,7 +64,8 @@ def resolve_bearings(
         name: resolve_preload(table, f"preloads.{name}", bearings, further, findings) for name, table in sets.items()
     }
     findings.dropped.update(name for name, preload in preloads.items() if preload is None)
-    return bearings, {name: preload for name, preload in preloads.items() if preload}
+    stretches = resolve_stretches(pulls, bearings, tables, findings)
+    return bearings, {name: preload for name, preload in preloads.items() if preload}, stretches
 
 
 def _note_unset(table: BearingTable, key: str, findings: Findings) -> None:

@@ -214,5 +214,10 @@ class PreloadTable(Table):
     """The shaft's free travel, as mounted. A negative one is an overlap beyond the setting that leaves none."""
     preload_class: str | None = Field(None, alias="class")
     """A class of the bearings' maker, such as `"L"`, `"UM"` or `"A"`; or `"CB"`, `"GA"` and so on at 40 degrees."""
+    stretch: Distance | None = None
+    """Of a shaft between two locating bearings, such as a ball screw: by how much it is lengthened between them, as
+    mounted. Each of them may have a preload of its own besides, which is set first."""
+    stretch_force: PositiveForce | None = None
+    """In its place: the tension in the shaft."""
     spring: SpringTable | None = None
     """Makes the preload constant-pressure."""

@@ -37,6 +37,10 @@ class Load(Forces):
     """By which the results call it."""
     unbalance: Annotated[float, number(UNBALANCE, 0, 1e15)] | None = None
     """Mass times eccentricity, such as `"200 g mm"`. Its force turns with the rotor, and goes as the speed squared."""
+    unbalance_angle: Annotated[float, number(units.ANGLE, -360, 360)] | None = None
+    """Where on the rotor that lies, from the rotor's own +x (0, the default) toward its +y (90)."""
+    rotating: StrictBool | None = None
+    """Whether `force` and `moment` turn with the rotating part, in whose own x and y they are then given."""
     z: Length | None = None
     """Where it acts. A single bearing is loaded at its middle."""
     load_factor: Annotated[str | float, _drive_factor("load_factor")] = 1.0
@@ -70,7 +74,7 @@ class DutyStep(Forces):
     """By default `operation.speed`."""
     load_factor: Annotated[float, number(units.RATIO, -1e3, 1e3)] = 1.0
     """Scales all `[[loads]]`; the step's own `force` and `moment` act besides. A negative one reverses their forces,
-    moments and torques, but teeth still part and a belt still pulls."""
+    moments and torques, but teeth still part and a belt still pulls. An unbalance stays as it is."""
     name: str | None = None
     """By which the results call it."""
     ambient: Temperature | None = None

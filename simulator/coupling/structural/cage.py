@@ -40,6 +40,15 @@ class Detail(Enum):
     RESOLVED = auto()  # and with enough points round the axis for the ripple between the elements
 
 
+class RotorPosition(NamedTuple):
+    """One of the angles at which a revolution is solved. With one, the whole load pattern turns unchanged."""
+
+    number: int
+    of: int
+    angle: float  # rad
+    loads: Array  # of each rotating load in turn: its forces along x and y, and its moments about them
+
+
 class Loading(NamedTuple):
     """All that acts at one instant.
 
@@ -53,6 +62,8 @@ class Loading(NamedTuple):
         The factor on the pressures and the weight, then that on each load.
     direction
         Of the greatest sideways load, rad from +x toward +y.
+    rotor
+        Where the rotor stands, if some load turns with it.
     """
 
     free: Array
@@ -60,6 +71,19 @@ class Loading(NamedTuple):
     speeds: Speeds
     scales: Array
     direction: float
+    rotor: RotorPosition | None = None
+
+    @property
+    def rotor_angle(self) -> float | None:
+        return self.rotor.angle if self.rotor else None
+
+    def differs_from(self, other: "Loading | None", share: float) -> bool:
+        """Whether the size of any load has changed by more than a share."""
+        if other is None or (self.rotor is None) != (other.rotor is None):
+            return True
+        if self.rotor and other.rotor and not np.allclose(self.rotor.loads, other.rotor.loads, rtol=share, atol=1e-6):
+            return True
+        return not np.allclose(self.scales, other.scales, rtol=share, atol=0.0)
 
 
 class Position(Protocol):
@@ -78,10 +102,17 @@ class Position(Protocol):
     def deflections(self) -> Array:
         """(probes, shift and slope, x and y) of the centre line of each probe's body; NaN where it is not known."""
 
+    def bending_line(self) -> Array:
+        """(stations, x and y) of the shaft's centre line, at `Bending.line`."""
+
 
 @dataclass(frozen=True)
 class Turn:
-    """The equilibria under one loading, at evenly spaced positions of the cages."""
+    """The equilibria under one loading, at evenly spaced positions of the cages.
+
+    Under rotating and stationary loads together, they follow for each angle of the rotor in turn; and `loading` is
+    that in which the bearings carry most.
+    """
 
     loading: Loading
     positions: Sequence[Position]
@@ -98,6 +129,15 @@ class Turn:
             np.mean([one.amplitudes for one in each], axis=0),
             tuple(map(mean_over_turn, zip(*(one.rows for one in each), strict=True))),
         )
+
+    def by_rotor_angle(self, read: Callable[[Position], Array]) -> Array:
+        """(angles of the rotor, ...): the mean of some reading as the cages turn."""
+        values = np.array([read(position) for position in self.positions])
+        return values.reshape(self.rotor_angles, len(values) // self.rotor_angles, *values.shape[1:]).mean(axis=1)
+
+    @property
+    def rotor_angles(self) -> int:
+        return self.loading.rotor.of if self.loading.rotor else 1
 
     def round_the_axis(self, points: int) -> tuple[Array, Array]:
         """(positions, points, angles); see `Position`."""
@@ -134,7 +174,7 @@ class CagePositions(Generic[P_co]):
         self._place, self._rows, self._shares = place, rows, shares
         self._pitches = np.array([2 * np.pi / row.bearing.elements for row in rows])
         self._from_load = np.zeros(len(rows))  # the direction of each row's load, less that of the external load
-        self._scales: Array | None = None
+        self._aimed_under: Loading | None = None
         self._placed: dict[int, tuple[bytes, Placed[P_co]]] = {}
 
     def solve(self, loading: Loading, tolerance: float) -> list[P_co]:
@@ -145,9 +185,9 @@ class CagePositions(Generic[P_co]):
             angles = loading.direction + self._from_load + self._shares[number] * self._pitches
             return self._at(number, angles, loading, tolerance)
 
-        has_changed = self._scales is None or not np.allclose(loading.scales, self._scales, rtol=0.05, atol=0.0)
+        has_changed = loading.differs_from(self._aimed_under, 0.05)
         if has_changed:
-            self._scales = loading.scales
+            self._aimed_under = loading
         first = at(0)
         for _ in range(3):
             turns = self._turns(first.mean.rows, loading.direction)
@@ -159,9 +199,9 @@ class CagePositions(Generic[P_co]):
 
     def aim_like(self, other: "CagePositions[Any]") -> None:
         """Takes over the directions of the rows' loads from a cheaper solution, so as not to search for them."""
-        if np.abs(_wrapped(other._from_load - self._from_load)).max(initial=0.0) > DRIFT or self._scales is None:
+        if np.abs(_wrapped(other._from_load - self._from_load)).max(initial=0.0) > DRIFT or self._aimed_under is None:
             self._from_load = other._from_load
-        self._scales = other._scales
+        self._aimed_under = other._aimed_under
 
     def _at(self, number: int, angles: Array, loading: Loading, tolerance: float) -> P_co:
         key = np.append(angles, loading.direction).tobytes()
@@ -193,11 +233,15 @@ def _wrapped(angles: Array) -> Array:
 
 
 def load_direction(case: CaseData, scales: Array) -> float:
-    """Of the greatest sideways force; else of the slope that the greatest moment gives; else of the weight."""
-    forces = [scale * complex(*load.force[:2]) for load, scale in zip(case.loads, scales[1:], strict=True)]
-    moments = [scale * complex(*load.moment) * -1j for load, scale in zip(case.loads, scales[1:], strict=True)]
-    weight = [complex(*(case.operation.gravity or (0.0, 0.0))[:2])]
-    for vectors in (forces, moments, weight):
+    """Of the greatest stationary force; else of the slope that the greatest moment gives; else of the weight."""
+    each = [scale * np.array(load.stationary) for load, scale in zip(case.loads, scales[1:], strict=True)]
+    return greatest_direction(np.reshape(each, (-1, 4)), complex(*(case.operation.gravity or (0.0, 0.0))[:2]))
+
+
+def greatest_direction(loads: Array, weight: complex = 0j) -> float:
+    """Likewise of (loads, 4): forces along x and y, and moments about them."""
+    forces, moments = (loads[:, ::2] + 1j * loads[:, 1::2]).T
+    for vectors in (forces.tolist(), (moments * -1j).tolist(), [weight]):
         if any(vectors):
             # Rounded, so that of equal loads the first is taken however they are turned.
             return cmath.phase(max(vectors, key=lambda vector: float(f"{abs(vector):.9g}")))

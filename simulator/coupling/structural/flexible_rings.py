@@ -13,7 +13,7 @@ from typing import cast
 import numpy as np
 from scipy.linalg import block_diag
 
-from simulator.arrays import Array
+from simulator.arrays import Array, Mask
 from simulator.bearings.contact.bearing_model import row_of
 from simulator.bearings.contact.kinematics import FREEDOMS, LEAN, element_freedoms, flexible_rings, rigid_rings
 from simulator.bearings.contact.rows import Row, RowLoad
@@ -29,8 +29,10 @@ from simulator.coupling.structural.resolution import FEWEST_POINTS
 from simulator.coupling.structural.round_rings import PlacedRoundRings, RoundRings
 from simulator.coupling.structural.seat_friction import SeatFriction, Sliders
 from simulator.coupling.structural.structure import Structure
-from simulator.errors import InputError
+from simulator.errors import InputError, NoSolutionError
 from simulator.fields.harmonics import Harmonics
+
+MOST_SPRING_STEPS = 30
 
 
 class FlexibleRings:
@@ -56,6 +58,14 @@ class FlexibleRings:
         kind, weak = HOUSINGS[case.housing_kind], structure.condensed.weak[0]
         self.housing = reuse("housing", (inputs, kind, kind.inputs(case)), lambda: kind(model, weak))
         self._circumferences: dict[int, Circumference] = {}
+        # (x and y, springs): the stiffness beyond the mean of the two, which alone the harmonics can hold.
+        stiffness = np.reshape([spring.stiffness for spring in case.springs.values()], (-1, 2)).T
+        self.anisotropy = stiffness - stiffness.mean(axis=0)
+
+    @cached_property
+    def centre_line(self) -> Array:
+        """Reads the shaft's bending line off the first harmonic."""
+        return self.compliance.centre_line(self.structure.bending.line)
 
     def circumference(self, count: int) -> Circumference:
         if count not in self._circumferences:
@@ -89,11 +99,12 @@ class PlacedFlexibleRings:
         # And (6, its freedoms): the rigid rings that come nearest to a displacement of its elements.
         self.fitting = [_fitting(row, rigid) for row, rigid in zip(rows, self.rigid, strict=True)]
         self.all_rigid = block_diag(*self.rigid)
-        flexible = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
-        self.friction = SeatFriction(self.parts, flexible, self._sliders())
+        self.rows = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
+        self.friction = SeatFriction(self.parts, self.rows, self._sliders())
         self._coarser: PlacedFlexibleRings | PlacedRoundRings | None = before._coarser if before else None
         self._is_coarser_placed = False
-        self._scales: Array | None = None
+        self._last: Loading | None = None
+        self._spring_forces = np.zeros_like(rings.anisotropy)
 
     def _sliders(self) -> Sliders:
         sliders, whole, path = self.rings.structure.sliders, self.whole, self.rings.path
@@ -123,34 +134,66 @@ class PlacedFlexibleRings:
         padding = [(0, 0)] * (pushes.ndim - 1) + [(0, whole.singles - whole.slides.stop)]
         return np.pad(pushes[..., :slides], padding)
 
-    def place_forces(self, scales: Array) -> Array:
-        """(cos and sin, places), with angles from the first point."""
+    def turned(self, on_places: Array) -> Array:
+        """Forces along (x and y, places) as (cos and sin, places), with angles from the first point."""
         cos, sin = math.cos(self.origin), math.sin(self.origin)
-        return np.array([[cos, sin], [-sin, cos]]) @ (scales @ self.rings.compliance.loading)
+        return np.array([[cos, sin], [-sin, cos]]) @ on_places
 
-    def solve(self, loading: Loading, tolerance: float) -> "FlexiblePosition":
-        structure, compliance, whole = self.rings.structure, self.rings.compliance, self.whole
-        if self._scales is None or not np.allclose(loading.scales, self._scales, rtol=0.3, atol=0.0):
-            self._start(loading)
-        self._scales = loading.scales
-        free = self._all_round(loading.free + loading.scales @ structure.axial_deflection)
-        pushes = self._on_slides(loading.scales @ structure.pushes)
-        by_loads = compliance.matrix(1)[:, compliance.places] @ self.place_forces(loading.scales).T
+    def under(self, even: Array, on_slides: Array, on_places: Array) -> tuple[Array, Array]:
+        """The free displacement of these ports and the pushes on these rigid motions.
+
+        From those of the axisymmetric model, and from sideways forces on the places.
+        """
+        compliance, whole = self.rings.compliance, self.whole
+        free, pushes = self._all_round(even), self._on_slides(on_slides)
+        by_loads = compliance.matrix(1)[:, compliance.places] @ self.turned(on_places).T
         waves = np.zeros((len(whole.orders), compliance.ring_ports.stop, 2))
         waves[1] = by_loads[compliance.ring_ports]
         contacts, elements = self.parts.elements.values(waves)
         free[whole.joints.stop :] += np.append(contacts, elements)
         first = whole.joints.stop
         pushes[whole.sways[0].start - first : whole.sways[1].stop - first] += by_loads[compliance.rigid].T.ravel()
+        return free, pushes
+
+    def solve(self, loading: Loading, tolerance: float) -> "FlexiblePosition":
+        """What a spring has beyond its mean stiffness acts as a load, which Newton's method finds."""
+        compliance, anisotropy = self.rings.compliance, self.rings.anisotropy
+        if loading.differs_from(self._last, 0.3):
+            self._start(loading)
+        self._last = loading
+        on_places = loading.scales @ compliance.loading
+        if loading.rotor:
+            on_places += loading.rotor.loads @ compliance.rotating
+        if not anisotropy.any():
+            return self._solve(loading, on_places, tolerance)
+        for _ in range(MOST_SPRING_STEPS):
+            on_places[:, compliance.springs] = self._spring_forces
+            position = self._solve(loading, on_places.copy(), tolerance)
+            excess = self._spring_forces + anisotropy * position.at_places()[:, compliance.springs]
+            if np.abs(excess).max() <= 10 * tolerance * np.abs(self._spring_forces).max() + 1e-4:
+                return position
+            self._spring_forces = self._spring_forces + position.tangent().spring_forces(excess)
+        raise NoSolutionError('the forces of the springs did not converge; try analysis.rings = "round"')
+
+    def _solve(self, loading: Loading, on_places: Array, tolerance: float) -> "FlexiblePosition":
+        structure, whole = self.rings.structure, self.whole
+        even = loading.free + loading.scales @ structure.axial_deflection
+        free, pushes = self.under(even, loading.scales @ structure.pushes, on_places)
         if whole.housing:
             free[whole.housing_joints] += whole.housing.gaps
         solution = self.friction.solve(free, pushes, loading.growths, loading.speeds, tolerance)
-        position = FlexiblePosition(
-            self, solution, loading.scales, cast(ClosedFlexibleParts, self.friction.latest.closed)
-        )
+        closed = cast(ClosedFlexibleParts, self.friction.latest.closed)
+        position = FlexiblePosition(self, solution, on_places, closed, loading.rotor_angle)
         if np.abs(position.on_housing()[1]).max(initial=0.0) > 0.05 * structure.size:
             raise InputError([self.rings.housing.unheld()], structure.model.case.path)
         return position
+
+    def closed_all_round(self, closed: Mask) -> Mask:
+        """These joints, from those of the axisymmetric model. A condensed housing's are closed."""
+        whole = self.whole
+        own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
+        at_points = np.repeat(closed[self.rings.path.contacts], whole.count)
+        return np.concatenate([closed[whole.others], own_joints, at_points])
 
     def _start(self, loading: Loading) -> None:
         rings, whole = self.rings, self.whole
@@ -167,10 +210,7 @@ class PlacedFlexibleRings:
             closed = np.append(closed[:joints], closed[joints:].reshape(-1, fewer)[:, nearest])
             displacements = guess.solution.displacements[-self.parts.elements.size :]
         else:
-            own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
-            closed = np.concatenate(
-                [closed[whole.others], own_joints, np.repeat(closed[rings.path.contacts], whole.count)]
-            )
+            closed = self.closed_all_round(closed)
             displacements = self.all_rigid @ guess.mean.displacements[rings.structure.first_row :]
         self.friction.slide_like(self._coarser.friction)
         self.friction.latest.start_at(displacements, closed)
@@ -195,8 +235,9 @@ class FlexiblePosition:
 
     placed: PlacedFlexibleRings
     solution: Solution
-    scales: Array
+    on_places: Array  # (x and y, places): the sideways forces
     closed: ClosedFlexibleParts
+    rotor_angle: float | None = None
 
     @cached_property
     def forces(self) -> Inputs:
@@ -217,18 +258,29 @@ class FlexiblePosition:
                 force=load.force @ rigid,
                 stiffness=rigid.T @ load.stiffness @ rigid,
                 first_angle=angle,
+                rotor_angle=self.rotor_angle,
             )
             for load, rigid, fitting, angle in zip(
                 self.solution.rows, placed.rigid, placed.fitting, placed.angles.tolist(), strict=True
             )
         )
-        forces, gaps = np.zeros((2, len(structure.as_drawn)))
-        contacts, others = placed.rings.path.contacts, slice(len(whole.others))
-        forces[whole.others], gaps[whole.others] = self.forces.singles[others], self.gaps.singles[others]
-        forces[contacts], gaps[contacts] = self.forces.contacts.sum(axis=1), self.gaps.contacts.mean(axis=1)
-        forces[structure.first_row :] = self.forces.elements @ placed.all_rigid
+        gaps = np.zeros(len(structure.as_drawn))
+        gaps[whole.others] = self.gaps.singles[: len(whole.others)]
+        gaps[placed.rings.path.contacts] = self.gaps.contacts.mean(axis=1)
         gaps[structure.first_row :] = np.concatenate([load.displacement for load in rows])
-        return Solution(forces, gaps, self.forces.singles[whole.slides], rows)
+        return Solution(self.mean_forces(), gaps, self.forces.singles[whole.slides], rows)
+
+    def mean_forces(self) -> Array:
+        """On the ports of the axisymmetric model."""
+        placed, whole, structure = self.placed, self.placed.whole, self.placed.rings.structure
+        forces = np.zeros(len(structure.as_drawn))
+        forces[whole.others] = self.forces.singles[: len(whole.others)]
+        forces[placed.rings.path.contacts] = self.forces.contacts.sum(axis=1)
+        forces[structure.first_row :] = self.forces.elements @ placed.all_rigid
+        return forces
+
+    def tangent(self) -> "FlexibleTangent":
+        return FlexibleTangent(self.placed, self.closed, block_diag(*(load.stiffness for load in self.solution.rows)))
 
     def round_the_axis(self, points: int) -> tuple[Array, Array]:
         count, contacts = self.placed.whole.count, self.placed.rings.path.contacts
@@ -263,16 +315,28 @@ class FlexiblePosition:
             placed.parts.elements.amplitudes(self.forces.contacts, self.forces.elements) * whole.shares[:, None, None]
         )
         sways = np.array([self.forces.singles[sways] for sways in whole.sways])
-        first = np.hstack([forces[1].T, sways, placed.place_forces(self.scales)])
+        first = np.hstack([forces[1].T, sways, placed.turned(self.on_places)])
         turns = np.exp(1j * whole.orders * placed.origin)
         first, higher = (first[0] + 1j * first[1]) * turns[1], (forces[2:] @ [1, 1j]) * turns[2:, None]
         return np.array([first.real, first.imag]), np.stack([higher.real, higher.imag], axis=1)
+
+    @cached_property
+    def _first_harmonic(self) -> Array:
+        return self.amplitudes()[0]
+
+    def at_places(self) -> Array:
+        """(x and y, places): how far each has moved."""
+        compliance = self.placed.rings.compliance
+        return self._first_harmonic @ compliance.matrix(1)[:, compliance.places]
+
+    def bending_line(self) -> Array:
+        return self.placed.rings.centre_line @ self._first_harmonic.T
 
     def deflections(self) -> Array:
         rings, probes = self.placed.rings, list(self.placed.rings.structure.model.case.probes.values())
         if not probes:
             return np.zeros((0, 2, 2))
-        readings = (rings.compliance.matrix(1)[-2 * len(probes) :] @ self.amplitudes()[0].T).reshape(-1, 2, 2)
+        readings = self.at_places().T[-2 * len(probes) :].reshape(-1, 2, 2)
         readings[[probe.body not in rings.path.parts for probe in probes]] = np.nan
         return readings
 
@@ -281,3 +345,41 @@ class FlexiblePosition:
         whole, forces = self.placed.whole, self.forces
         on_bore = forces.contacts[whole.in_housing].sum(axis=0)
         return np.append(forces.singles[whole.housing_joints], on_bore), forces.singles[whole.housing_motions]
+
+
+@dataclass(frozen=True)
+class FlexibleTangent:
+    """The machine under small further loads: its contacts stay as they are, and its elements are linear."""
+
+    placed: PlacedFlexibleRings
+    closed: ClosedFlexibleParts
+    stiffness: Array  # of all elements
+
+    def respond(self, even: Array, on_slides: Array, on_places: Array) -> FlexiblePosition:
+        """The changes, under loads as `PlacedFlexibleRings.under` takes them."""
+        rings, change = self.placed.rings, self._with_mean_springs(even, on_slides, on_places)
+        if not rings.anisotropy.any():
+            return change
+        springs, on_places = rings.compliance.springs, on_places.copy()
+        on_places[:, springs] += self.spring_forces(rings.anisotropy * change.at_places()[:, springs])
+        return self._with_mean_springs(even, on_slides, on_places)
+
+    def spring_forces(self, excess: Array) -> Array:
+        """The change of the forces f at the springs that takes away an excess of f + anisotropy x displacement."""
+        return -np.linalg.solve(self._by_spring_forces, excess.ravel()).reshape(excess.shape)
+
+    @cached_property
+    def _by_spring_forces(self) -> Array:
+        rings, columns = self.placed.rings, []
+        structure, springs = rings.structure, rings.compliance.springs
+        for unit in np.eye(rings.anisotropy.size):
+            on_places = np.zeros_like(rings.compliance.loading[:, 0])
+            on_places[:, springs] = unit.reshape(2, -1)
+            change = self._with_mean_springs(0 * structure.as_drawn, 0 * structure.pushes[0], on_places)
+            columns.append(unit + (rings.anisotropy * change.at_places()[:, springs]).ravel())
+        return np.array(columns).T
+
+    def _with_mean_springs(self, even: Array, on_slides: Array, on_places: Array) -> FlexiblePosition:
+        free, pushes = self.placed.under(even, on_slides, on_places)
+        solved = self.closed.solve(free, pushes, self.stiffness, np.zeros(len(self.stiffness)))
+        return FlexiblePosition(self.placed, Solution(*solved, ()), on_places, self.closed)

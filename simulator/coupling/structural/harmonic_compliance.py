@@ -1,11 +1,12 @@
 """The load path condensed to its ports, harmonic by harmonic.
 
 The *ring ports* are the contacts of the load path, then each row's element freedoms. At the first harmonic there follow
-the rigid motions, and the *places*: where the external loads act, and where the probes read a deflection. What is tied
-is eliminated here.
+the rigid motions, and the *places*: where the external loads and the springs act, and where the probes read a
+deflection. What is tied is eliminated here, and so is each spring's mean stiffness over x and y.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,10 @@ from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.coupling.model import Model
 from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.loads import section_mean, turning_masses
+from simulator.fields.beam import section_points
 from simulator.fields.harmonic_part import HarmonicPart
 from simulator.fields.harmonics import Harmonics, shift_pattern, tilt_pattern
+from simulator.geometry.outline import TOLERANCE
 from simulator.handbook.heat_transfer.convection import GRAVITY
 
 
@@ -42,17 +45,18 @@ class _Parts:
             for name in path.parts
         }
         self.known: dict[int, _Condensed] = {}
+        self.softness = np.zeros(self._ties)  # of each tie, mm/N
 
-    def compliance(self, order: int) -> Array:
+    def compliance(self, order: int, names: Collection[str]) -> Array:
         matrix = np.zeros((self.patterns.shape[0],) * 2)
-        for part in self.each.values():
+        for part in (part for name, part in self.each.items() if name in names):
             matrix[np.ix_(part.touching, part.touching)] += part.compliance(order)
         return matrix
 
     def tied(self, matrix: Array) -> _Condensed:
         """Of a matrix whose last rows and columns are the ties'."""
         first = len(matrix) - self._ties
-        among = matrix[first:, first:].copy()
+        among = matrix[first:, first:] + np.diag(self.softness)
         # Two ties may all but repeat each other, where both end at one corner.
         among.flat[:: len(among) + 1] *= 1 + 1e-9
         forces = -np.linalg.solve(among, matrix[first:, :first])
@@ -68,7 +72,11 @@ class HarmonicCompliance:
     ring_ports, rigid, places
         Where those stand in the first harmonic's matrix.
     loading
-        The forces on the places: (cos and sin, 1 + loads, places).
+        The forces on the places: (cos and sin, 1 + loads, places), without the rotating loads.
+    rotating
+        Likewise for each component of those.
+    springs, probes
+        Among the places: the shift at each spring, and at each probe. A probe's tilt follows its shift.
     """
 
     def __init__(self, model: Model, path: LoadPath, harmonics: Harmonics) -> None:
@@ -86,17 +94,27 @@ class HarmonicCompliance:
 
         def first() -> _Parts:
             raceways = [(both[INNER].first - both[OUTER].first)[own] for both, own in pairs]
-            places = sparse.csr_array(np.array([*_load_places(model, path), *_probe_places(model)]))
-            ties = sparse.vstack([path.ties, path.first_ties])
-            return _Parts(model, path, harmonics, [path.gaps, *raceways, places, ties], is_first=True)
+            springs = [_on_rotor(model, spring.z)[0] for spring in case.springs.values()]
+            places = sparse.csr_array(np.array([*_load_places(model, path), *springs, *_probe_places(model)]))
+            means = np.array([np.mean(spring.stiffness) for spring in case.springs.values()])
+            sprung = places[1 + 2 * len(case.loads) + np.flatnonzero(means)]
+            ties = sparse.vstack([path.ties, path.first_ties, sprung])
+            parts = _Parts(model, path, harmonics, [path.gaps, *raceways, places, ties], is_first=True)
+            parts.softness[ties.shape[0] - sprung.shape[0] :] = 1 / means[means > 0]
+            return parts
 
         loaded = (
             [load.z for load in case.loads],
             any((case.operation.gravity or (0, 0))[:2]),
             list(case.probes.values()),
+            case.masses,
+            case.springs,
         )
         self._higher, self._first = model.reuse("higher", inputs, higher), model.reuse("first", (inputs, loaded), first)
-        self.loading = np.pad(_loading(model), ((0, 0), (0, 0), (0, 2 * len(case.probes))))
+        unloaded = (0, 0), (0, 0), (0, len(case.springs) + 2 * len(case.probes))
+        self.loading, self.rotating = (np.pad(forces, unloaded) for forces in _loading(model))
+        self.springs = 1 + 2 * len(case.loads) + np.arange(len(case.springs))
+        self.probes = 1 + 2 * len(case.loads) + len(case.springs) + 2 * np.arange(len(case.probes))
         self.ring_ports, self.rigid = slice(count), slice(count, count + motions)
         self.places = slice(self.rigid.stop, self.rigid.stop + self.loading.shape[2])
 
@@ -107,7 +125,7 @@ class HarmonicCompliance:
     def _condensed(self, order: int) -> _Condensed:
         parts = self._first if order == 1 else self._higher
         if order not in parts.known:
-            matrix = parts.compliance(order)
+            matrix = parts.compliance(order, parts.each)
             if order == 1:
                 at, motions = self.rigid.start, (parts.patterns @ self._path.rigid_motions.T).toarray()
                 matrix = np.insert(matrix, [at] * motions.shape[1], motions, axis=1)
@@ -115,6 +133,33 @@ class HarmonicCompliance:
                 matrix = np.insert(matrix, [at] * motions.shape[1], rows, axis=0)
             parts.known[order] = parts.tied(matrix)
         return parts.known[order]
+
+    def _on_ports(self, order: int) -> Array:
+        """(ports of the parts, columns of that order's matrix): the forces on them, with those of the ties."""
+        condensed = self._condensed(order)
+        direct = np.eye(len(condensed.matrix))
+        return np.vstack([np.delete(direct, self.rigid, axis=0) if order == 1 else direct, condensed.tie_forces])
+
+    def within(self, order: int, names: Collection[str]) -> Array:
+        """The share of `matrix` that is strain in some of the parts."""
+        forces = self._on_ports(order)
+        return forces.T @ (self._first if order == 1 else self._higher).compliance(order, names) @ forces
+
+    def centre_line(self, stations: Array) -> Array:
+        """(stations, columns of the first harmonic's matrix): the mean shift of the shaft's cross-sections."""
+        model, part = self._model, self._first.each["shaft"]
+        shaft, nodes = model.layout.parts["shaft"], model.mesh.nodes["shaft"]
+        _, left, _, right = shaft.polygon.bounds
+        points, shares = section_points(shaft, np.clip(stations, left + TOLERANCE, right - TOLERANCE))
+        means = (sparse.csr_array(shares) @ model.basis.at_points("shaft", points))[:, nodes]
+
+        def shifts(fields: Array) -> Array:
+            return means @ (fields[:, 0] - fields[:, 2]).T / 2
+
+        by_forces = shifts(part.displacements([1], np.eye(len(part.touching))[None])[0])
+        line = by_forces @ self._on_ports(1)[part.touching]
+        line[:, self.rigid] += shifts(self._path.rigid_motions.toarray().reshape(-1, 3, model.basis.size)[:, :, nodes])
+        return line
 
     def displacements(self, first: Array, higher: Array) -> Array:
         """(orders from 1, cases, 3, nodes).
@@ -178,16 +223,18 @@ def _probe_places(model: Model) -> Iterator[Array]:
         yield from (shift_pattern(weights), tilt_pattern(weights, model.mesh.points[:, 0]))
 
 
-def _load_places(model: Model, path: LoadPath) -> list[Array]:
-    """The weight, then a force and a moment for each load. Beyond the rotating part's ends an arm is rigid."""
-    case, radii, rotor = model.case, model.mesh.points[:, 0], model.case.operation.rotating
+def _on_rotor(model: Model, z: float) -> tuple[Array, Array]:
+    """The shift and the tilt of the rotating part at one place. Beyond its ends an arm is rigid."""
+    rotor = model.case.operation.rotating
     _, left, _, right = model.layout.parts[rotor].polygon.bounds
+    weights = section_mean(model, rotor, z)
+    tilt = tilt_pattern(weights, model.mesh.points[:, 0])
+    return shift_pattern(weights) + (z - min(max(z, left), right)) * tilt, tilt
 
-    def at(z: float) -> tuple[Array, Array]:
-        weights = section_mean(model, rotor, z)
-        tilt = tilt_pattern(weights, radii)
-        return shift_pattern(weights) + (z - min(max(z, left), right)) * tilt, tilt
 
+def _load_places(model: Model, path: LoadPath) -> list[Array]:
+    """The weight, then a force and a moment for each load."""
+    case, at = model.case, partial(_on_rotor, model)
     weight, gravity = np.zeros(3 * model.basis.size), case.operation.gravity or (0.0, 0.0, 0.0)
     masses = turning_masses(model)
     for name, nodes in model.mesh.nodes.items() if any(gravity[:2]) else ():
@@ -195,18 +242,21 @@ def _load_places(model: Model, path: LoadPath) -> list[Array]:
             own = masses * model.basis.by_node({name: 1.0})
             centre = float(masses[nodes] @ model.mesh.points[nodes, 1] / own.sum())
             weight += GRAVITY * own.sum() * (shift_pattern(own) if name in path.bearers else at(centre)[0])
+    for disc in case.masses.values() if any(gravity[:2]) else ():
+        weight += GRAVITY * disc.mass * at(disc.z)[0]
     patterns = {z: at(z) for z in {load.z for load in case.loads}}
     return [weight, *(pattern for load in case.loads for pattern in patterns[load.z])]
 
 
-def _loading(model: Model) -> Array:
+def _loading(model: Model) -> tuple[Array, Array]:
+    """Of the weight and each stationary load; and of each component of the rotating ones."""
     case, gravity = model.case, model.case.operation.gravity or (0.0, 0.0, 0.0)
-    loading = np.zeros((2, 1 + len(case.loads), 1 + 2 * len(case.loads)))
-    loading[:, 0, 0] = gravity[:2]
-    for number, load in enumerate(case.loads, start=1):
+    units = np.zeros((2, len(case.loads), 4, 1 + 2 * len(case.loads)))
+    for number in range(len(case.loads)):
+        force, moment = 2 * number + 1, 2 * number + 2
         # The sin pattern tilts about -x where the cos pattern tilts about +y.
-        loading[:, number, 2 * number - 1 : 2 * number + 1] = [
-            [load.force[0], load.moment[1]],
-            [load.force[1], -load.moment[0]],
-        ]
-    return loading
+        units[[0, 1, 1, 0], number, range(4), [force, force, moment, moment]] = 1, 1, -1, 1
+    loading = np.zeros((2, 1 + len(case.loads), units.shape[3]))
+    loading[:, 0, 0] = gravity[:2]
+    loading[:, 1:] = np.einsum("wlcp,lc->wlp", units, np.reshape([load.stationary for load in case.loads], (-1, 4)))
+    return loading, units[:, case.rotating_loads].reshape(2, -1, units.shape[3])

@@ -43,6 +43,9 @@ def external_loads(model: Model) -> Array:
         loads[0] -= pressure * surface.areas @ along(surface.values, *surface.normals.T)
     if case.operation.gravity:
         loads[0, nodes:] += GRAVITY * case.operation.gravity[2] * turning_masses(model)
+        for disc in case.masses.values() if case.operation.gravity[2] else ():
+            weight = GRAVITY * case.operation.gravity[2] * disc.mass
+            loads[0, nodes:] += weight * section_mean(model, case.operation.rotating, disc.z)
     for load, point in zip(loads[1:], case.loads, strict=True):
         if point.force[2]:
             load[nodes:] = point.force[2] * section_mean(model, case.operation.rotating, point.z)

@@ -13,6 +13,7 @@ from simulator.bearings.geometry.bearing import AT_REST, Speeds
 from simulator.case.bearings.mounted import Preload
 from simulator.coupling.model import Model
 from simulator.coupling.structural.cage import (
+    HALF_TURNS,
     QUARTER_PITCH,
     CagePositions,
     Detail,
@@ -25,7 +26,8 @@ from simulator.coupling.structural.equilibrium import EXACT, Equilibrium, Soluti
 from simulator.coupling.structural.flexible_rings import FlexiblePosition, FlexibleRings
 from simulator.coupling.structural.preload_setting import SEATING_FORCE, mount, seat_rings
 from simulator.coupling.structural.resolution import FEWEST_POINTS, most_points, points_for
-from simulator.coupling.structural.round_rings import RoundRings
+from simulator.coupling.structural.revolution import heaviest_loading, over_revolution
+from simulator.coupling.structural.round_rings import RoundPosition, RoundRings
 from simulator.coupling.structural.seat_friction import SeatFriction
 from simulator.coupling.structural.structure import Structure
 from simulator.coupling.structural.supports import bed_strains
@@ -75,17 +77,34 @@ class Mechanics:
         self._unsprung = condensed.with_acting(condensed.acting & ~structure.joints.springs)
         self._relaxed = Equilibrium(self._unsprung, rows).start_like(trial)
         self._no_pushes = np.zeros(len(condensed.weak))
-        # Without friction: a load that only friction would hold is not held.
-        for scales in np.unique([case.load_scales(time) for time in case.step_times()], axis=0):
-            free, pushes = self.assembled + scales @ structure.deflection, scales @ structure.pushes
-            structure.check_held(trial.solve(free, pushes, [0.0] * len(rows), tolerance=0.01), REMEDY)
         self._round = RoundRings(
-            condensed, rows, sliders, structure.deflection, structure.pushes, trial, structure.deflections
+            condensed,
+            rows,
+            sliders,
+            structure.deflection,
+            structure.pushes,
+            structure.by_rotating,
+            trial,
+            structure.bending,
         )
+        self._check_held(trial)
         self.is_flexible = case.has_flexible_rings and not case.is_even
         self._even = self._round.place(np.zeros(len(rows)), 0.0, None) if case.is_even else None
-        self._cages: dict[tuple[int, Sequence[float]], CagePositions[Any]] = {}
-        self._aimed: CagePositions[Any] | None = None
+        # By the points round the axis, the positions of the cages, and the number of the rotor's angle.
+        self._cages: dict[tuple[int, Sequence[float], int], CagePositions[Any]] = {}
+        self._aimed: dict[int, CagePositions[Any]] = {}
+
+    def _check_held(self, trial: Equilibrium) -> None:
+        """Without friction: a load that only friction would hold is not held."""
+        model = self.structure.model
+        case, growths = model.case, [0.0] * len(model.rows)
+        steps = [
+            [*case.load_scales(time), case.operation.speed.at(time) if case.rotating_loads else 0.0]
+            for time in case.step_times()
+        ]
+        for step in np.unique(steps, axis=0):
+            for loading in over_revolution(case, Loading(self.assembled, growths, (step[-1], 0.0), step[:-1], 0.0)):
+                self.structure.check_held(trial.solve(*self._round.under(loading), growths, tolerance=0.01), REMEDY)
 
     @cached_property
     def flexible(self) -> FlexibleRings:
@@ -118,33 +137,52 @@ class Mechanics:
         growth = ThermalGrowth(self._as_mounted, [0.0] * len(self.structure.model.rows))
         return growth, self._mounted.solve(growth.free, self._no_pushes, growth.of_elements, growth.speeds)
 
+    def mounted_position(self) -> RoundPosition:
+        """The same, with its contacts."""
+        growth, solution = self.mounted()
+        scales = np.zeros(1 + len(self.structure.model.case.loads))
+        loading = Loading(growth.free, growth.of_elements, growth.speeds, scales, 0.0)
+        return RoundPosition(solution, loading, self._mounted.latest.closed, self.structure.bending)
+
     def loaded(self, growth: ThermalGrowth, scales: Array, detail: Detail, tolerance: float = EXACT) -> Turn:
         """Under the external loads, each times its scale."""
         model = self.structure.model
         loading = Loading(growth.free, growth.of_elements, growth.speeds, scales, load_direction(model.case, scales))
         if self._even:
             return Turn(loading, [self._even.solve(loading, tolerance)])
+        loadings = over_revolution(model.case, loading)
         points = 0 if not self.is_flexible else self.fine_points if detail is Detail.RESOLVED else FEWEST_POINTS
         shares = QUARTER_PITCH if detail is Detail.ESTIMATE else whole_turn(model.rows)
-        return Turn(loading, self._positions(points, shares, loading, tolerance))
+        if points and len(loadings) > 1:
+            points, shares = FEWEST_POINTS, QUARTER_PITCH if detail is Detail.ESTIMATE else HALF_TURNS
+        solved = [self._positions(points, shares, own, tolerance) for own in loadings]
+        return Turn(heaviest_loading(loadings, solved), [position for own in solved for position in own])
 
     def with_points(self, points: int, loading: Loading) -> list[FlexiblePosition]:
-        """Flexible rings at every position that differs from the others by more than being turned."""
+        """Flexible rings at every position that differs from the others by more than being turned.
+
+        A revolution has two positions of the cages at the angle of `loading`, and at the others each of them in turn.
+        """
         model = self.structure.model
-        return self._positions(points, (0.0,) if model.case.is_even else whole_turn(model.rows), loading, EXACT)
+        if loading.rotor is None or loading.rotor.of == 1:
+            return self._positions(points, (0.0,) if model.case.is_even else whole_turn(model.rows), loading, EXACT)
+        loadings, first = over_revolution(model.case, loading), loading.rotor.number
+        positions = self._positions(points, HALF_TURNS, loading, EXACT)
+        for count, own in enumerate(loadings[first + 1 :] + loadings[:first], start=1):
+            positions += self._positions(points, (HALF_TURNS[count % 2],), own, EXACT)
+        return positions
 
     def _positions(self, points: int, shares: Sequence[float], loading: Loading, tolerance: float) -> list[Any]:
         """With no points round the axis, the rings stay round."""
         if not any(loading.speeds):
             shares = QUARTER_PITCH  # a cage at rest has one position, whatever is asked for
-        if (points, shares) not in self._cages:
+        number = loading.rotor.number if loading.rotor else 0
+        if (points, shares, number) not in self._cages:
             place = self.flexible.placing(points) if points else self._round.place
-            self._cages[points, shares] = CagePositions(place, self.structure.model.rows, shares)
-        cages = self._cages[points, shares]
-        if self._aimed is None:
-            self._aimed = cages
-        elif self._aimed is not cages:
-            cages.aim_like(self._aimed)
+            self._cages[points, shares, number] = CagePositions(place, self.structure.model.rows, shares)
+        cages = self._cages[points, shares, number]
+        if self._aimed.setdefault(number, cages) is not cages:
+            cages.aim_like(self._aimed[number])
         return cages.solve(loading, tolerance)
 
     def unloaded(self, growth: ThermalGrowth) -> Solution:

@@ -10,12 +10,13 @@ import numpy as np
 
 from simulator.arrays import Array
 from simulator.bearings.contact.kinematics import FREEDOMS, Z
-from simulator.case.bearings.mounted import Preload
+from simulator.case.bearings.mounted import Preload, Stretch
 from simulator.coupling.structural.condensed_model import CondensedModel
 from simulator.coupling.structural.equilibrium import Equilibrium, Solution
 from simulator.coupling.structural.preload_offsets import sides, travels, unmounted_offsets
 from simulator.coupling.structural.structure import Structure
 from simulator.errors import InputError, Problem
+from simulator.fields.beam import axial_compliance
 
 SEATING_FORCE = 0.2  # N: far more than the weak springs hold, and far too little to strain anything
 
@@ -49,6 +50,8 @@ def mount(structure: Structure) -> tuple[Array, Equilibrium]:
         elif preload.given != "end_play":
             for row, advance in unmounted_offsets(preload, structure.model.bearing_models).items():
                 free[structure.port(*row, Z)] += advance
+    # While the rest is set, a shaft that is to be stretched is left slack.
+    adjusted += [(_pulling(structure, stretch), 0.0) for stretch in case.stretches.values()]
     condensed, pushes = _with_adjustments(structure, adjusted)
     rows = structure.model.rows
     mounting = Equilibrium(condensed, rows)
@@ -56,8 +59,50 @@ def mount(structure: Structure) -> tuple[Array, Equilibrium]:
     structure.check_held(solution, REMEDY)
     _check_forces(structure, solution)
     first, sliders = len(structure.condensed.weak), structure.sliders.ports
+    free = free + condensed.rigid_motions[:, first:] @ solution.amplitudes[first:]
+    if case.stretches:
+        pulls = [(_pulling(structure, own), _tension(structure, own)) for own in case.stretches.values()]
+        condensed, pushes = _with_adjustments(structure, pulls)
+        mounting = Equilibrium(condensed, rows).start_like(mounting)
+        solution = mounting.solve(free, pushes, [0.0] * len(rows))
+        _check_stretches(structure, solution)
+        free = free + condensed.rigid_motions[:, first:] @ solution.amplitudes[first:]
     free[sliders] -= solution.displacements[sliders]
-    return free + condensed.rigid_motions[:, first:] @ solution.amplitudes[first:], mounting
+    return free, mounting
+
+
+def _pulling(structure: Structure, stretch: Stretch) -> Array:
+    """Draws the shaft 1 mm further through two bearings: half of it through each."""
+    column = np.zeros(len(structure.as_drawn))
+    for name, sense in ((stretch.left, 1), (stretch.right, -1)):
+        rows = range(len(structure.model.bearing_models[name].rows))
+        column[[structure.port(name, row, Z) for row in rows]] = sense / 2
+    return column
+
+
+def _tension(structure: Structure, stretch: Stretch) -> float:
+    """F = its length over the integral of dz / (E A) between the middles of the bearings."""
+    if stretch.length is None:
+        return stretch.force or 0.0
+    ends = (structure.model.case.bearings[name].z for name in (stretch.left, stretch.right))
+    return stretch.length / axial_compliance(structure.model.layout.parts["shaft"], *ends)
+
+
+def _check_stretches(structure: Structure, solution: Solution) -> None:
+    case, loads = structure.model.case, structure.model.gather(solution.rows)
+    for name, stretch in case.stretches.items():
+        tension, ends = _tension(structure, stretch), (stretch.left, stretch.right)
+        carried = loads[stretch.left].force[Z], -loads[stretch.right].force[Z]
+        rating = min(case.bearings[end].ratings.static for end in ends)
+        if tension > rating:
+            message = f"takes {tension:.0f} N, which would crush a bearing whose static rating is {rating:.0f} N"
+            raise InputError([Problem(f"preloads.{name}", f'{message}; was "um" meant?')], case.path)
+        if max(abs(force - tension) for force in carried) > 0.02 * tension + 0.01:
+            message = (
+                f"{' and '.join(ends)} would carry {carried[0]:.0f} and {carried[1]:.0f} N, and not the {tension:.0f} "
+                "N of this stretch; fix both rings of each, hold their housings along z, and let other bearings float"
+            )
+            raise InputError([Problem(f"preloads.{name}", message)], case.path)
 
 
 def _closing(structure: Structure, preload: Preload) -> Array:
@@ -72,7 +117,8 @@ def _with_adjustments(structure: Structure, adjusted: list[tuple[Array, float]])
     condensed = structure.condensed
     rigid_motions = np.column_stack([condensed.rigid_motions, *(column for column, _ in adjusted)])
     pushes = np.concatenate([np.zeros(len(condensed.weak)), [force for _, force in adjusted]])
-    return replace(condensed, rigid_motions=rigid_motions, weak=np.full(len(pushes), condensed.weak[0])), pushes
+    weak = np.append(condensed.weak, np.full(len(adjusted), condensed.weak[0]))
+    return replace(condensed, rigid_motions=rigid_motions, weak=weak), pushes
 
 
 def _end_play(structure: Structure, preload: Preload, free: Array, clamps: list[tuple[Array, float]]) -> float:

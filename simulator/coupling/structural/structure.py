@@ -44,6 +44,10 @@ class Structure:
         the last without the bending of the beam.
     pushes
         The work of each external load on each rigid motion.
+    by_rotating
+        As `deflection` and `pushes`, for each component of the rotating loads. Those two leave them out.
+    bending
+        The shaft as a beam, with the springs.
     """
 
     def __init__(self, model: Model) -> None:
@@ -53,30 +57,34 @@ class Structure:
             "elasticity", elastic_constants(model.layout), lambda: Elasticity(model.basis, model.layout.parts)
         )
         self.joints = build_joints(model)
-        self._bending = build_bending(model)
+        self.bending = build_bending(model)
         # Sorted now, since scipy would sort them in place later, and so change the order of sums for the next run.
         self.patterns: Sparse = reuse(
             "ports", inputs, lambda: sparse.vstack([self.joints.patterns, row_patterns(model)]).tocsr().sorted_indices()
         )
         self._condensed = reuse("condensed", inputs, lambda: self.elasticity.condense(self.patterns))
-        axial = case.pressures, case.operation.gravity, [(load.z, load.force[2]) for load in case.loads]
+        axial = case.pressures, case.operation.gravity, [(load.z, load.force[2]) for load in case.loads], case.masses
         # At 1 rpm, then the external loads in the order of their scales.
         self._loads, moved, pushing = reuse("loads", (inputs, axial), self._under_loads)
         self.first_row, parts = len(self.joints.gaps), len(model.layout.parts)
         rows, compliance = slice(self.first_row, None), self._condensed.matrix.copy()
-        compliance[rows, rows] += self._bending.compliance
+        compliance[rows, rows] += self.bending.compliance
         compliance[np.diag_indices(self.first_row)] += self.joints.softness
-        rigid_motions = np.pad(self._condensed.sliding, ((0, 0), (0, self._bending.rigid_motions.shape[1])))
-        rigid_motions[rows, parts:] = self._bending.rigid_motions
+        rigid_motions = np.pad(self._condensed.sliding, ((0, 0), (0, self.bending.rigid_motions.shape[1])))
+        rigid_motions[rows, parts:] = self.bending.rigid_motions
         self.size = float(np.ptp(model.mesh.points, axis=0).max())
         weak = np.full(rigid_motions.shape[1], WEAK * self.size)
+        weak[parts:] += self.bending.on_springs
         condensed = CondensedModel(compliance, rigid_motions, weak, self.joints.one_sided, self.joints.acting)
         first = reuse("frame", compliance.tobytes(), lambda: condensed)
         self.condensed = replace(condensed, compliance=first.compliance, kept=first.kept)
-        self.as_drawn = np.concatenate([self.joints.gaps, self._bending.misalignment])
+        self.as_drawn = np.concatenate([self.joints.gaps, self.bending.misalignment])
         self.by_speed, self.axial_deflection, self.deflection = moved[0], moved[1:], moved[1:].copy()
-        self.pushes = np.hstack([pushing[1:], self._bending.pushes])
-        self.deflection[:, rows] += self._bending.deflection
+        bent, swaying = self.bending.under(self.bending.stationary)
+        self.pushes = np.hstack([pushing[1:], swaying])
+        self.deflection[:, rows] += bent
+        bent, swaying = self.bending.under(self.bending.rotating)
+        self.by_rotating = np.pad(bent, ((0, 0), (self.first_row, 0))), np.pad(swaying, ((0, 0), (parts, 0)))
         self.has_loads = bool(self._loads[1:].any() or self.pushes.any() or self.deflection.any())
         self._swelling = reuse("swelling", None, self._own_swelling)
         self.sliders = self._sliders()
@@ -92,11 +100,6 @@ class Structure:
                 if any(name in assembly.beneath(ring_name(bearing, ring)) for ring in (INNER, OUTER)):
                     carried[number, run] = joint.friction
         return Sliders(ports, grip, carried, self.condensed.compliance[ports], self.condensed.rigid_motions[ports])
-
-    def deflections(self, solution: Solution, scales: Array) -> Array:
-        """(probes, shift and slope, x and y) with round rings, where only the shaft's bending is known; else NaN."""
-        parts = len(self.model.layout.parts)
-        return self._bending.at_probes(solution.forces[self.first_row :], solution.amplitudes[parts:], scales)
 
     def _under_loads(self) -> tuple[Array, Array, Array]:
         """The nodal forces of each load, how far it moves the ports, and its push on each part."""
@@ -125,6 +128,10 @@ class Structure:
                 blocks.append(block)
         return sparse.vstack([sparse.csr_array((0, size)), *blocks], format="csr")
 
+    def nodal_forces(self, solution: Solution, speed: float, scales: Array) -> Array:
+        """Of the ports, the speed and the external loads: all along r, then all along z."""
+        return solution.forces @ self.patterns + np.append(speed**2, scales) @ self._loads
+
     def port(self, bearing: str, row: int, freedom: int) -> int:
         return self.first_row + FREEDOMS * (self.model.runs[bearing].start + row) + freedom
 
@@ -140,7 +147,7 @@ class Structure:
     def fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> tuple[Array, Array]:
         """Displacement and stress at every node."""
         rise = temperatures[: self.model.basis.size] - self.model.case.operation.assembly_temperature
-        load = solution.forces @ self.patterns + np.append(speed**2, scales) @ self._loads
+        load = self.nodal_forces(solution, speed, scales)
         displacement = self.elasticity.displacement(load, rise, solution.amplitudes[: len(self.model.layout.parts)])
         return displacement, self.elasticity.stress(displacement, rise)
 
@@ -153,6 +160,8 @@ class Structure:
             message = f"nothing holds {', '.join(names)} against a push along the axis; {remedy}"
             raise InputError([Problem(parts[names[0]].key, message)], case.path)
         if adrift.any():
-            bearings = ", ".join(f"{name} ({mounted.bearing.type})" for name, mounted in case.bearings.items())
+            holders = [f"{name} ({mounted.bearing.type})" for name, mounted in case.bearings.items()]
+            bearings = ", ".join([*holders, *case.springs])
             message = f"{bearings} cannot hold the {case.operation.rotating} against the radial loads and moments"
-            raise InputError([Problem("loads", f"{message}; add a bearing, or move them apart")], case.path)
+            remedy = "add a bearing, or move them apart" if holders else "is their stiffness in N/mm?"
+            raise InputError([Problem("loads", f"{message}; {remedy}")], case.path)

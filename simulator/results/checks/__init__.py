@@ -11,6 +11,7 @@ from simulator.results.checks.loads import check_loads
 from simulator.results.checks.mounting import check_mounting
 from simulator.results.checks.running import check_running
 from simulator.results.checks.seats import check_floating_bodies, check_round_rings, check_seats
+from simulator.results.checks.shaft import check_shaft
 from simulator.results.checks.strength import check_materials, check_strength
 from simulator.results.checks.verdicts import Check, limited
 
@@ -38,6 +39,7 @@ def check_state(
         yield from check_seats(case, name, state)
     if layout:
         yield from check_floating_bodies(layout, state)
+        yield from check_shaft(case, state)
         yield from check_materials(layout, described)
     if layout and not case.has_flexible_rings and not case.is_even:
         yield from check_round_rings(case, layout, state, described["bodies"])

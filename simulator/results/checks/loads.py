@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from simulator.bearings import limits
-from simulator.bearings.contact.kinematics import Z
+from simulator.bearings.contact.kinematics import TILT_X, TILT_Y, Z
 from simulator.bearings.ellipse_truncation import allowable_axial_load, edge_margin
 from simulator.bearings.geometry.bearing import INNER
 from simulator.bearings.life.rating_life import UNLOADED
@@ -39,7 +39,8 @@ def check_loads(case: CaseData, name: str, state: State, row: Mapping[str, Any])
         yield from _of_balls(case, name, state)
     if limits.has_thrust_ribs(bearing) and state.speed:
         yield from _of_ribs(case, name, state)
-    yield from _of_tilt(case, name, row["tilt_mrad"])
+    tilts = (math.hypot(*own.displacement[[TILT_X, TILT_Y]]) for own in state.bearings[name].load.as_rotor_turns)
+    yield from _of_tilt(case, name, 1e3 * max(tilts))
 
 
 def _too_much(case: CaseData, name: str, state: State, row: Mapping[str, Any]) -> Iterator[Check]:
@@ -109,8 +110,8 @@ def _of_setting(case: CaseData, name: str, state: State) -> Iterator[Check]:
         is_alone = len(preload.bearings) == 1
         if is_preloaded(preload):
             thrusts = {
-                number: abs(float(row.force[Z]))
-                for number, (row, sense) in enumerate(zip(own.load.rows, bearing.senses, strict=True))
+                number: min(abs(float(load.rows[number].force[Z])) for load in own.load.as_rotor_turns)
+                for number, sense in enumerate(bearing.senses)
                 if is_alone or sense == bearing.carries
             }
             thrust, which = _least(thrusts, bearing.element_rows)

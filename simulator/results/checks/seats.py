@@ -17,6 +17,8 @@ from simulator.results.handbook_values import acting_interference
 
 # A radial load under this share of the static rating does not roll a ring round its seat (estimated).
 CREEPING_LOAD = 1e-3
+# Nor does one under this share of the load that stays on the ring: their sum swings by under 30 degrees (estimated).
+SWINGING_LOAD = 0.5
 LEAST_STRESS = 10.0  # MPa: a stress under a tenth of this is of no concern
 
 
@@ -51,9 +53,10 @@ def check_seats(case: CaseData, name: str, state: State) -> Iterator[Check]:
             "running hoop stress {} MPa",
             f"over {GREATEST_HOOP_STRESS:g} MPa of tension a ring may crack and its life is shorter; ease the fit",
         )
-        # Loads are fixed in space, so the ring that turns is the one that the load travels round.
-        turns = state.speeds[ring != INNER] != 0
-        if turns and own.load.radial > CREEPING_LOAD * mounted.ratings.static:
+        # A stationary load travels round the ring that turns, and a rotating one round the other.
+        stationary, rotating = (float(np.hypot(*part[:2])) for part in (own.load.stationary, own.load.rotating))
+        travels, stays = (stationary, rotating) if state.speeds[ring != INNER] else (rotating, stationary)
+        if state.speed and travels > max(CREEPING_LOAD * mounted.ratings.static, SWINGING_LOAD * stays):
             yield _creep(case, name, ring, state)
 
 

@@ -33,7 +33,8 @@ def check_weight(case: CaseData, layout: Layout, state: State) -> Iterator[Check
 
 def _rotor(case: CaseData, layout: Layout) -> tuple[float, float]:
     """The weight of what turns in N, and the z of its centre: the integrals of r and of r z over each section."""
-    mass = moment = 0.0
+    mass = sum(disc.mass for disc in case.masses.values())
+    moment = sum(disc.mass * disc.z for disc in case.masses.values())
     for name, part in layout.parts.items():
         if layout.assembly.sides[name] == case.operation.rotating:
             for number, ring in enumerate((part.polygon.exterior, *part.polygon.interiors)):

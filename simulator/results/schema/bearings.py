@@ -137,7 +137,16 @@ class BearingInState(TypedDict):
     axial_clearance_um: Annotated[float | None, "The free travel within a two-way bearing; negative under preload."]
     end_play_um: Annotated[float | None, "Likewise within the preload set that it belongs to."]
     preload_N: Annotated[float, "The axial load that would remain without the external loads."]
-    load_N: Annotated[XYZ, "What the bearing takes from the shaft."]
+    stretch_N: NotRequired[
+        Annotated[float | None, "Likewise the tension that it keeps in a stretched shaft; negative is compression."]
+    ]
+    load_N: Annotated[
+        XYZ, "What the bearing takes from the shaft; under rotating loads, when its radial load is greatest."
+    ]
+    stationary_load_N: NotRequired[
+        Annotated[XY | None, "In a case with rotating loads: the part of its radial load that stands still."]
+    ]
+    rotating_load_N: NotRequired[Annotated[XY | None, "Likewise the part that turns, in the rotor's own x and y."]]
     moment_Nmm: Annotated[XY, "Likewise, about its middle."]
     displacement_um: Annotated[
         XYZ, "Of the inner ring against the outer; z from the centred position, or from first contact in a one-way row."

@@ -3,7 +3,7 @@
 from typing import Annotated, NotRequired, TypedDict
 
 from simulator.results.schema.bearings import BearingInState
-from simulator.results.schema.common import RZ, XY, Life
+from simulator.results.schema.common import RZ, XY, XYZ, Life
 from simulator.results.schema.marks import ByName
 
 
@@ -82,6 +82,25 @@ class Deflection(XY):
     total: float
 
 
+class StiffnessAtProbe(TypedDict):
+    radial: float | None
+    axial: float | None
+
+
+class ComplianceShares(TypedDict):
+    """They add up to 1."""
+
+    shaft: Annotated[float | None, "With the bodies and the inner rings on it."]
+    bearings: Annotated[float | None, "The contacts of the rolling elements."]
+    housing: Annotated[float | None, "With the outer rings, the bodies in it, and its supports."]
+    springs: Annotated[float | None, "The `[[springs]]`."]
+
+
+class ComplianceByDirection(TypedDict):
+    radial: Annotated[ComplianceShares, "Across the axis."]
+    axial: Annotated[ComplianceShares, "Along it."]
+
+
 class ProbeInState(TypedDict):
     """One point of a body."""
 
@@ -97,9 +116,57 @@ class ProbeInState(TypedDict):
     ]
     max_displacement_um: NotRequired[Annotated[ProbePeakDisplacement, "Likewise the one that is farthest from zero."]]
     deflection_um: NotRequired[
-        Annotated[Deflection | None, "Of its body's centre line at its z. With round rings only the shaft's is known."]
+        Annotated[
+            Deflection | None,
+            "Of its body's centre line at its z; under rotating loads the greatest in a revolution. With round rings "
+            "that of a stationary housing is not known.",
+        ]
     ]
     slope_mrad: NotRequired[Annotated[XY | None, "Of that line: dx/dz and dy/dz."]]
+    stiffness_N_per_um: NotRequired[
+        Annotated[
+            StiffnessAtProbe | None,
+            "Of the whole machine, under a small further force on its body at its z; radially along the greatest load, "
+            "or else +x. A direction in which nothing holds is null. So is a probe on a stationary housing.",
+        ]
+    ]
+    compliance_share: NotRequired[Annotated[ComplianceByDirection | None, "Where that force's work is stored."]]
+
+
+class ShaftBending(TypedDict):
+    """A shaft on bearings or springs."""
+
+    max_deflection_um: Annotated[float, "Of its centre line, with what its bearings, seats and housing yield."]
+    max_deflection_at_mm: Annotated[float | None, "The z of that."]
+    buckling_safety: Annotated[
+        float | None, "The factor on its axial forces at which it buckles. Null unless it is compressed to speak of."
+    ]
+
+
+class PointOfLine(TypedDict):
+    z_mm: float
+    x_um: float
+    y_um: float
+
+
+class BendingLineResult(TypedDict):
+    """The shaft's centre line. Under rotating loads, at the angle of the rotor at which it deflects most."""
+
+    z_mm: Annotated[list[float], "From end to end."]
+    x_um: Annotated[list[float], "At each of those."]
+    y_um: Annotated[list[float], "Likewise."]
+    bearings: Annotated[dict[str, PointOfLine], "At the middle of each bearing.", ByName("bearings")]
+
+
+class AppliedLoad(TypedDict):
+    """What one of the `[[loads]]` comes to in the operating state. An unbalance beside a force is listed apart."""
+
+    key: Annotated[str, "Such as `loads.0`."]
+    name: Annotated[str | None, "As the case gives it."]
+    z_mm: Annotated[float, "Where it acts."]
+    is_rotating: Annotated[bool, "It turns with the rotor, in whose own x and y it is then given."]
+    force_N: Annotated[XYZ, "With that of a belt, a gear or an unbalance."]
+    moment_Nmm: Annotated[XYZ, "About z, it is the torque."]
 
 
 class CoolantInState(TypedDict):
@@ -123,5 +190,6 @@ class MachineState(TypedDict):
     system_life: Annotated[Life | None, "Until the first bearing fails."]
     bodies: Annotated[dict[str, BodyInState], "Each body and ring.", ByName("bodies")]
     probes: Annotated[dict[str, ProbeInState], "Each probe.", ByName("probes")]
+    bending: NotRequired[Annotated[ShaftBending | None, "Of the shaft."]]
     coolants: Annotated[dict[str, CoolantInState], "By the N of the entry `thermal.N`.", ByName("coolants")]
     heat_balance_W: Annotated[HeatTotals, "Of the whole machine."]

@@ -3,7 +3,7 @@
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import Revolved
 from simulator.views.paper import Plot, styled
-from simulator.views.plots import budgets, histories, loads, maps, preload, ripple
+from simulator.views.plots import bending, budgets, histories, loads, maps, preload, ripple
 from simulator.views.section import draw_section
 from simulator.views.subject import Subject
 
@@ -25,7 +25,7 @@ def draw_plots(result: ResultData, subject: Subject) -> dict[str, Plot]:
         "preload_diagram": preload.diagram(result, subject),
         "element_loads": loads.element_loads(result),
         "seat_pressure": loads.seat_pressure(result),
-        "deflection": fields and loads.deflection(result, fields),
+        "deflection": fields and bending.bending_line(result, fields, subject.case),
         "heat": budgets.heat(result, subject.case),
     }
     return {name: plot for name, plot in plots.items() if plot}
