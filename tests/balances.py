@@ -13,7 +13,7 @@ def _mass(part):
 
 
 def assert_balanced(checked, result):
-    """Heat within 0.5 %; forces and moments within 0.1 %."""
+    """Heat within 0.5 %; forces and moments within 0.1 %. Of rotating loads only the thrust counts."""
     heat = result["history"]["heat_balance_W"] if result["history"] else result["operating"]["heat_balance_W"]
     made, removed, stored = (np.atleast_1d(heat[key]) for key in ("generated", "removed", "stored"))
     # Heat that comes in one way and leaves by another is in none of the three.
@@ -26,15 +26,18 @@ def assert_balanced(checked, result):
     time = result["history"]["time_s"][-1] if result["history"] else case.step_times()[step or 0]
     scales = sense * case.load_scales(time)[1:]
     terms = [
-        (load.z, s * np.array(load.force), s * np.array(load.moment))
+        (load.z, s * np.array([*load.stationary[:2], load.force[2]]), s * np.array(load.stationary[2:]))
         for load, s in zip(case.loads, scales, strict=True)
     ]
     for name, part in checked.layout.parts.items() if case.operation.gravity else ():
         if checked.layout.assembly.sides[name] == case.operation.rotating:
             mass, z = _mass(part)
             terms.append((z, sense * 9810 * mass * np.array(case.operation.gravity), [0, 0]))
+    for disc in case.masses.values() if case.operation.gravity else ():
+        terms.append((disc.z, sense * 9810 * disc.mass * np.array(case.operation.gravity), [0, 0]))
     for name, row in rows.items():
-        terms.append((result["as_made"][name]["z_mm"], [*row["load_N"].values()], [*row["moment_Nmm"].values()]))
+        force = row["load_N"] | (row.get("stationary_load_N") or {})
+        terms.append((result["as_made"][name]["z_mm"], [*force.values()], [*row["moment_Nmm"].values()]))
     if rows:
         z, forces, moments = (np.array(column) for column in zip(*terms, strict=True))
         moments = moments + z[:, None] * forces[:, [1, 0]] * [-1, 1]

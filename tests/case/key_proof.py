@@ -17,7 +17,7 @@ import numpy as np
 
 from simulator.analyses.driver import solve_case
 from simulator.analyses.uncertainty.bands import with_uncertainty
-from simulator.case.schema import bearings, bodies, boundary_conditions, loads, materials, plane, running
+from simulator.case.schema import bearings, bodies, boundary_conditions, loads, materials, plane, rotor, running
 from simulator.case.schema.base import Table
 from simulator.case.source import CaseSource
 from simulator.errors import InputError, NoSolutionError
@@ -47,6 +47,8 @@ ROOTS = {
     "preloads": bearings.PreloadTable,
     "probes": boundary_conditions.Probe,
     "loads": loads.Load,
+    "masses": rotor.Mass,
+    "springs": rotor.LinearSupport,
     "thermal": boundary_conditions.Thermal,
     "pressures": boundary_conditions.Pressure,
     "supports": boundary_conditions.Support,

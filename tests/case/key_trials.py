@@ -99,6 +99,8 @@ FACTORS = ("friction", "convection", "seat_conductance", "element_conductance")
 TAPERS = {"bearings.a.type": "tapered", "bearings.a.contact_angle": 14, "bearings.a.element_diameter": 5}
 TAPERS |= {"bearings.a.carries": "+z"}
 PRESSURE = {"pressures": [{"on": "shaft.bore", "value": 5}]}
+DISC = {"masses": [{"z": 0, "mass": 2}], "operation.gravity": "-y"}
+SEAL = SIDEWAYS | {"springs": [{"z": z, "stiffness": [500, 500]} for z in (0, 40)]}
 PROBE = {"probes.p": {"body": "shaft", "r": 9, "z": 22}}
 SUPPORT = PROBE | {"supports": [{"on": "housing.right", "hold": "z"}]}
 ON_SHAFT = PROBE | {"supports": [{"on": "shaft.right", "hold": "z"}]}
@@ -218,6 +220,17 @@ TRIALS = [
     *each("loads.0", {"gear": 1.3, "torque": 3000, "pitch_radius": 30, "direction": 30, "driving": True}, GEAR),
     *each("loads.0", {"pressure_angle": 25, "helix_angle": 15, "cone_angle": 30}, GEAR),
     Trial("loads.0.belt", 3, BELT),
+    Trial("loads.0.rotating", True),
+    Trial("loads.0.rotating", True, SIDEWAYS),
+    Trial("loads.0.unbalance", "500 g mm"),
+    Trial("loads.0.unbalance_angle", 90),
+    Trial("loads.0.unbalance_angle", 90, SIDEWAYS | {"loads.0.unbalance": "500 g mm", "loads.0.rotating": True}),
+    Trial("loads.0.name", "pulley", SIDEWAYS),
+    *each("masses.0", {"z": 21, "mass": 3, "diametral_inertia": 0.01, "polar_inertia": 0.01}, DISC),
+    Trial("masses.0.mass", 3, DISC | {"operation.gravity": None}),
+    *each("springs.0", {"z": 5, "stiffness": [900, 2000], "damping": [1, 1]}, SEAL),
+    Trial("preloads.p.stretch", "0.4 um", {"preloads.p": {"bearings": ["a", "b"], "stretch": "0.2 um"}}),
+    Trial("preloads.p.stretch_force", 400, {"preloads.p": {"bearings": ["a", "b"], "stretch_force": 200}}),
     Trial("duty.steps", [{"duration": 4, "speed": 1000}], DUTY),
     *each("duty.steps.0", {"duration": 1, "speed": 1000, "load_factor": 2, "name": "Idle", "ambient": 50}, DUTY),
     Trial("duty.z", 10, DUTY),
