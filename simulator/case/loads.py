@@ -58,7 +58,7 @@ def _acting(table: Load, key: str, z: float, factor: float, speed: Program, find
 def _point_load(table: Load, key: str, z: float, vector: Array, torque: float) -> PointLoad:
     x, y, axial, about_x, about_y = vector.tolist()
     load = PointLoad(key, z, (x, y, axial), (about_x, about_y), Program.constant(1.0), torque)
-    return replace(load, name=table.name, is_rotating=bool(table.rotating))
+    return replace(load, name=table.name, is_rotating=bool(table.rotating) and any((x, y, about_x, about_y)))
 
 
 def _factor(table: Load, name: str, key: str, findings: Findings) -> float:

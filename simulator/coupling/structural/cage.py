@@ -234,14 +234,16 @@ def _wrapped(angles: Array) -> Array:
 
 def load_direction(case: CaseData, scales: Array) -> float:
     """Of the greatest stationary force; else of the slope that the greatest moment gives; else of the weight."""
-    each = [scale * np.array(load.stationary) for load, scale in zip(case.loads, scales[1:], strict=True)]
-    return greatest_direction(np.reshape(each, (-1, 4)), complex(*(case.operation.gravity or (0.0, 0.0))[:2]))
+    each = [
+        [scale * part for part in load.stationary] for load, scale in zip(case.loads, scales[1:].tolist(), strict=True)
+    ]
+    return greatest_direction(each, complex(*(case.operation.gravity or (0.0, 0.0))[:2]))
 
 
-def greatest_direction(loads: Array, weight: complex = 0j) -> float:
-    """Likewise of (loads, 4): forces along x and y, and moments about them."""
-    forces, moments = (loads[:, ::2] + 1j * loads[:, 1::2]).T
-    for vectors in (forces.tolist(), (moments * -1j).tolist(), [weight]):
+def greatest_direction(loads: Sequence[Sequence[float]], weight: complex = 0j) -> float:
+    """Likewise of some loads, each with its forces along x and y and its moments about them."""
+    forces, moments = [complex(*load[:2]) for load in loads], [complex(*load[2:]) * -1j for load in loads]
+    for vectors in (forces, moments, [weight]):
         if any(vectors):
             # Rounded, so that of equal loads the first is taken however they are turned.
             return cmath.phase(max(vectors, key=lambda vector: float(f"{abs(vector):.9g}")))

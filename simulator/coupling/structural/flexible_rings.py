@@ -13,7 +13,7 @@ from typing import cast
 import numpy as np
 from scipy.linalg import block_diag
 
-from simulator.arrays import Array, Mask
+from simulator.arrays import Array
 from simulator.bearings.contact.bearing_model import row_of
 from simulator.bearings.contact.kinematics import FREEDOMS, LEAN, element_freedoms, flexible_rings, rigid_rings
 from simulator.bearings.contact.rows import Row, RowLoad
@@ -99,8 +99,8 @@ class PlacedFlexibleRings:
         # And (6, its freedoms): the rigid rings that come nearest to a displacement of its elements.
         self.fitting = [_fitting(row, rigid) for row, rigid in zip(rows, self.rigid, strict=True)]
         self.all_rigid = block_diag(*self.rigid)
-        self.rows = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
-        self.friction = SeatFriction(self.parts, self.rows, self._sliders())
+        flexible = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
+        self.friction = SeatFriction(self.parts, flexible, self._sliders())
         self._coarser: PlacedFlexibleRings | PlacedRoundRings | None = before._coarser if before else None
         self._is_coarser_placed = False
         self._last: Loading | None = None
@@ -188,13 +188,6 @@ class PlacedFlexibleRings:
             raise InputError([self.rings.housing.unheld()], structure.model.case.path)
         return position
 
-    def closed_all_round(self, closed: Mask) -> Mask:
-        """These joints, from those of the axisymmetric model. A condensed housing's are closed."""
-        whole = self.whole
-        own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
-        at_points = np.repeat(closed[self.rings.path.contacts], whole.count)
-        return np.concatenate([closed[whole.others], own_joints, at_points])
-
     def _start(self, loading: Loading) -> None:
         rings, whole = self.rings, self.whole
         if not self._is_coarser_placed or self._coarser is None:
@@ -210,7 +203,10 @@ class PlacedFlexibleRings:
             closed = np.append(closed[:joints], closed[joints:].reshape(-1, fewer)[:, nearest])
             displacements = guess.solution.displacements[-self.parts.elements.size :]
         else:
-            closed = self.closed_all_round(closed)
+            own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
+            closed = np.concatenate(
+                [closed[whole.others], own_joints, np.repeat(closed[rings.path.contacts], whole.count)]
+            )
             displacements = self.all_rigid @ guess.mean.displacements[rings.structure.first_row :]
         self.friction.slide_like(self._coarser.friction)
         self.friction.latest.start_at(displacements, closed)

@@ -33,7 +33,7 @@ def over_revolution(case: CaseData, loading: Loading) -> list[Loading]:
     if not on_rotor.any():
         return [loading]
     # Rounded, so that the cages are not placed anew when only the size of a load has changed.
-    own_direction = round(greatest_direction(on_rotor.view(float)), 9)
+    own_direction = round(greatest_direction(on_rotor.view(float).tolist()), 9)
     if not _varies_round_the_axis(case, loading.scales):
         return [loading._replace(direction=own_direction, rotor=RotorPosition(0, 1, 0.0, _turned(on_rotor, 0.0)))]
     direction = load_direction(case, loading.scales)

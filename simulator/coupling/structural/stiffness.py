@@ -1,7 +1,6 @@
 """The whole machine's tangent stiffness at each probe, and where its compliance lies.
 
-A unit force acts on the cross-section of the probe's body, while every contact stays open or closed and every floating
-part sticks or slides as it does in that state. The force's work is twice the strain energy, so the shares of the
+A unit force acts on the cross-section of the probe's body. Its work is twice the strain energy, so the shares of the
 compliance are those of that energy (Castigliano). The housing has what the shaft, the elements and the springs leave.
 """
 
@@ -15,19 +14,28 @@ from scipy import sparse
 from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask, Sparse
+from simulator.bearings.contact.bearing_model import row_of
+from simulator.bearings.contact.kinematics import FREEDOMS, element_angles, element_freedoms, flexible_rings
 from simulator.bearings.contact.rows import RowLoad
 from simulator.bearings.geometry.bearing import INNER
 from simulator.bearings.life.rating_life import UNLOADED
 from simulator.coupling.model import probe_rows
 from simulator.coupling.structural.cage import Loading, Position, Turn, load_direction
-from simulator.coupling.structural.equilibrium import EXACT, Solution
+from simulator.coupling.structural.equilibrium import EXACT
 from simulator.coupling.structural.flexible_parts import ClosedFlexibleParts
-from simulator.coupling.structural.flexible_rings import FlexiblePosition, FlexibleTangent, PlacedFlexibleRings
+from simulator.coupling.structural.flexible_rings import FlexiblePosition, FlexibleTangent
 from simulator.coupling.structural.loads import section_mean
 from simulator.coupling.structural.mechanics import Mechanics
-from simulator.coupling.structural.resolution import FEWEST_POINTS, MOST_ELEMENT_FREEDOMS, element_unknowns
+from simulator.coupling.structural.resolution import FEWEST_POINTS
 from simulator.coupling.structural.revolution import has_stationary_load
 from simulator.coupling.structural.round_rings import RoundPosition
+from simulator.coupling.structural.unit_forces import (
+    AtFirstHarmonic,
+    Linearised,
+    UnitForce,
+    WithFlexibleRings,
+    WithRoundRings,
+)
 from simulator.fields.elasticity import along
 
 ADRIFT = 0.01  # with this share of the energy in the weak springs of the rigid motions, nothing else holds
@@ -90,7 +98,7 @@ class ProbeStiffnesses:
         case, sides = self._model.case, self._model.layout.assembly.sides
         self._numbers = np.flatnonzero(self._structure.bending.known).tolist() if case.is_held_sideways else []
         self._with_shaft = [name for name in self._model.layout.parts if sides[name] == "shaft"]
-        self._closed: ClosedFlexibleParts | None = None
+        self._strains: dict[int, Array] = {}
 
     def mounted(self) -> dict[int, ProbeStiffness]:
         """By the number of each probe."""
@@ -108,59 +116,65 @@ class ProbeStiffnesses:
         angle = loading.direction if turn.rotor_angles == 1 else load_direction(case, loading.scales)
         radial, axial = [], []
         for position in turn.positions:
-            tangent = self._tangent(position)
-            axial.append([self._work(tangent, number, None) for number in self._numbers])
-            if not is_loaded and self._is_flexible:
-                tangent = self._seated(position, loading)
-            radial.append([self._work(tangent, number, angle) for number in self._numbers])
+            linear = self._linearised(position)
+            axial.append([self._work(linear, number, None) for number in self._numbers])
+            if not is_loaded and case.has_flexible_rings:
+                linear = self._seated(position, loading)
+            radial.append([self._work(linear, number, angle) for number in self._numbers])
         each = zip(self._numbers, np.mean(radial, axis=0).tolist(), np.mean(axial, axis=0).tolist(), strict=True)
         return {n: ProbeStiffness(_stiffness(_Work(*one)), _stiffness(_Work(*other))) for n, one, other in each}
 
-    @cached_property
-    def _is_flexible(self) -> bool:
-        case = self._model.case
-        count = element_unknowns(mounted.bearing for mounted in case.bearings.values())
-        return case.has_flexible_rings and count <= MOST_ELEMENT_FREEDOMS
-
-    def _of_rows(self, loads: Sequence[RowLoad]) -> Array:
+    def _tangents(self, loads: Sequence[RowLoad]) -> list[Array]:
         """A row that barely touches has a tangent which is only the solver's tolerance, so it counts as free."""
-        blocks: list[Array] = [np.zeros((0, 0))]
+        blocks = []
         for name, run in self._model.runs.items():
             least = UNLOADED * self._model.case.bearings[name].ratings.static
             blocks += [load.stiffness if load.loads[INNER].sum() > least else 0 * load.stiffness for load in loads[run]]
-        return block_diag(*blocks)
+        return blocks
 
-    def _tangent(self, position: Position) -> "FlexibleTangent | _RoundTangent":
+    def _linearised(self, position: Position) -> Linearised:
         if isinstance(position, FlexiblePosition):
-            return FlexibleTangent(position.placed, position.closed, self._of_rows(position.solution.rows))
+            return self._flexible(position, position.closed)
         assert isinstance(position, RoundPosition)
-        return _RoundTangent(position, self._of_rows(position.mean.rows))
+        stiffness = block_diag(np.zeros((0, 0)), *self._tangents(position.mean.rows))
+        return WithRoundRings(self._structure, position, stiffness)
 
-    @cached_property
-    def _placed(self) -> PlacedFlexibleRings:
-        return self._mechanics.flexible.placing(FEWEST_POINTS)(np.zeros(len(self._model.rows)), 0.0, None)
+    def _flexible(self, position: FlexiblePosition, closed: ClosedFlexibleParts) -> WithFlexibleRings:
+        """The shaft's strain counts at the orders that all elements feel."""
+        tangent = FlexibleTangent(position.placed, closed, block_diag(*self._tangents(position.solution.rows)))
+        last = int(np.clip(position.placed.whole.felt.min(), 1, FEWEST_POINTS // 2 - 1))
+        return WithFlexibleRings(tangent, [self._uneven_strain(order) for order in range(1, last + 1)])
 
-    def _seated(self, position: Position, loading: Loading) -> FlexibleTangent:
+    def _seated(self, position: Position, loading: Loading) -> Linearised:
         """Flexible rings without a radial load. A part with play would float in its seat, so it is taken to bear."""
-        if isinstance(position, RoundPosition) and self._model.case.has_round_housing:
-            placed = self._placed
-            closed = placed.closed_all_round(position.closed.closed)
-            loads: Sequence[RowLoad] = [
-                row.load(rigid @ load.displacement, load.growth, loading.speeds)
-                for row, rigid, load in zip(placed.rows, placed.rigid, position.mean.rows, strict=True)
-            ]
-        else:
-            flexible = position if isinstance(position, FlexiblePosition) else self._placed.solve(loading, EXACT)
-            placed, closed, loads = flexible.placed, flexible.closed.closed.copy(), flexible.solution.rows
-        at_points = closed[placed.whole.joints.stop :].reshape(-1, placed.whole.count)
+        case, rings = self._model.case, self._mechanics.flexible
+        is_askew = any(mounted.misalignment for mounted in case.bearings.values())
+        if isinstance(position, RoundPosition) and case.has_round_housing and not is_askew:
+            closed = position.closed.closed[rings.path.contacts]
+            self._seat(closed)
+            return AtFirstHarmonic(rings, closed, self._first_harmonic(position), self._uneven_strain(1))
+        if not isinstance(position, FlexiblePosition):
+            placed = rings.placing(FEWEST_POINTS)(np.zeros(len(self._model.rows)), 0.0, None)
+            position = placed.solve(loading, EXACT)
+        closed, whole = position.closed.closed.copy(), position.placed.whole
+        self._seat(closed[whole.joints.stop :].reshape(-1, whole.count))
+        return self._flexible(position, position.placed.parts.closing(closed))
+
+    def _seat(self, closed: Mask) -> None:
+        """Of (contacts, ...): closes each seat on the way of a bearing's load that touches nowhere."""
         for seat in self._seats:
-            at_points[seat] |= not at_points[seat].any()
-        known = self._closed if placed is self._placed else None
-        if known is None or not np.array_equal(known.closed, closed):
-            known = placed.parts.closing(closed)
-        if placed is self._placed:
-            self._closed = known
-        return FlexibleTangent(placed, known, self._of_rows(loads))
+            closed[seat] |= not closed[seat].any()
+
+    def _first_harmonic(self, position: RoundPosition) -> Array:
+        """The stiffness of evenly loaded elements against a cosine wave of each of their freedoms."""
+        loads, waves = [], []
+        for row, load in zip(self._model.rows, position.mean.rows, strict=True):
+            freedoms = element_freedoms(row.bearing)
+            moved = row.kinematics.motions[freedoms].reshape(-1, FREEDOMS) @ load.displacement
+            flexible = row_of(row.track, flexible_rings(row.bearing))
+            loads.append(flexible.load(moved, load.growth, position.loading.speeds))
+            waves.append(np.kron(np.eye(len(freedoms)), np.cos(element_angles(row.bearing))))
+        return block_diag(*(wave @ own @ wave.T for wave, own in zip(waves, self._tangents(loads), strict=True)))
 
     @cached_property
     def _seats(self) -> list[Mask]:
@@ -195,89 +209,27 @@ class ProbeStiffnesses:
 
         return model.reuse("shaft's side", (model.elastic_inputs, list(model.case.probes.values())), condensed)
 
-    @cached_property
-    def _uneven_strain(self) -> list[Array]:
-        """Likewise at each order from 1 that all elements feel."""
-        compliance = self._mechanics.flexible.compliance
-        last = min(max(int(compliance.felt.min()), 1), FEWEST_POINTS // 2 - 1)
-        return [compliance.within(order, self._with_shaft) for order in range(1, last + 1)]
+    def _uneven_strain(self, order: int) -> Array:
+        """Likewise at an order from 1, among the columns of its matrix."""
+        if order not in self._strains:
+            self._strains[order] = self._mechanics.flexible.compliance.within(order, self._with_shaft)
+        return self._strains[order]
 
-    def _work(self, tangent: "FlexibleTangent | _RoundTangent", number: int, angle: float | None) -> _Work:
+    def _work(self, linear: Linearised, number: int, angle: float | None) -> _Work:
         """Of a unit force at a probe: across the axis at that angle, or else along it."""
-        axial, is_axial = self._axial, angle is None
-        across = np.zeros(2) if angle is None else np.array([np.cos(angle), np.sin(angle)])
-        moves, pushes, own = (values[:, number] if is_axial else 0 * values[:, number] for values in axial)
-        if isinstance(tangent, FlexibleTangent):
-            change = self._of_flexible(tangent, number, across, moves[0], pushes[0])
-        else:
-            change = self._of_round(tangent, number, across, moves[0], pushes[0])
-        slides = len(self._model.layout.parts)
-        on_section, at_point = own + moves @ change.even_forces + pushes[:, :slides] @ change.slides
-        even = np.append(change.even_forces, np.eye(axial.own.shape[1])[number] if is_axial else 0 * axial.own[0])
-        of_rows = change.solution.displacements[len(change.solution.displacements) - len(tangent.stiffness) :]
+        along_axis, across = (1.0, np.zeros(2)) if angle is None else (0.0, np.array([np.cos(angle), np.sin(angle)]))
+        moves, pushes, own = (along_axis * values[:, number] for values in self._axial)
+        change, slides = linear.under(UnitForce(number, across, moves[0], pushes[0])), len(self._model.layout.parts)
+        on_section, at_point = own + moves @ change.even_forces + pushes[:, :slides] @ change.amplitudes[:slides]
+        even = np.append(change.even_forces, along_axis * np.eye(len(self._model.case.probes))[number])
         return _Work(
             reading=at_point + change.sideways,
             whole=on_section + change.sideways,
             shaft=float(even @ self._even_strain @ even) + change.bending,
-            bearings=float(of_rows @ tangent.stiffness @ of_rows),
+            bearings=change.elements,
             springs=change.springs,
-            adrift=self._structure.condensed.weak[0] * change.solution.amplitudes @ change.solution.amplitudes,
+            adrift=float(self._structure.condensed.weak[0] * change.amplitudes @ change.amplitudes),
         )
-
-    def _of_round(self, tangent: "_RoundTangent", number: int, across: Array, free: Array, pushes: Array) -> "_Change":
-        bending, slides = self._structure.bending, len(self._model.layout.parts)
-        unit = np.zeros(len(bending.matrix))
-        unit[bending.at.probes[4 * number : 4 * number + 2]] = across
-        moves, on_motions = bending.under(unit)
-        free = free + np.pad(moves, (self._structure.first_row, 0))
-        pushes = pushes + np.pad(on_motions, (slides, 0))
-        solved = tangent.position.closed.solve(free, pushes, tangent.stiffness, np.zeros(len(moves)))
-        solution = Solution(*solved, ())
-        forces, displacements = bending.with_rows(unit, solution)
-        forces -= bending.springs * displacements
-        return _Change(
-            solution,
-            solution.forces,
-            solution.amplitudes[:slides],
-            sideways=float(unit @ displacements),
-            bending=float(forces @ bending.strain @ forces),
-            springs=float(bending.springs @ displacements**2),
-        )
-
-    def _of_flexible(
-        self, tangent: FlexibleTangent, number: int, across: Array, free: Array, pushes: Array
-    ) -> "_Change":
-        compliance, bending = tangent.placed.rings.compliance, self._structure.bending
-        on_places = np.zeros_like(compliance.loading[:, 0])
-        on_places[:, compliance.probes[number]] = across
-        change = tangent.respond(free, pushes, on_places)
-        (first, higher), moved = change.amplitudes(), change.at_places()
-        waves = zip([first, *higher], self._uneven_strain, strict=False)
-        springs = bending.springs[bending.at.springs].reshape(-1, 4)[:, :2].T
-        return _Change(
-            change.solution,
-            change.mean_forces(),
-            change.forces.singles[tangent.placed.whole.slides],
-            sideways=float(across @ moved[:, compliance.probes[number]]),
-            bending=sum(float(np.sum(forces @ strain * forces)) for forces, strain in waves),
-            springs=float(np.sum(springs * moved[:, compliance.springs] ** 2)),
-        )
-
-
-class _RoundTangent(NamedTuple):
-    position: RoundPosition
-    stiffness: Array  # of all rows
-
-
-class _Change(NamedTuple):
-    """What a unit force does."""
-
-    solution: Solution
-    even_forces: Array  # on the ports of the axisymmetric model
-    slides: Array  # of each part along the axis
-    sideways: float  # the probe's displacement along a force across the axis
-    bending: float  # the work that is stored in the shaft's side, beyond the axisymmetric strain
-    springs: float
 
 
 def _stiffness(work: _Work) -> Stiffness | None:

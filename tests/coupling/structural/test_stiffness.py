@@ -1,4 +1,4 @@
-"""The stiffness at a probe against the difference of two runs; and masses, springs and the bending line against beams."""
+"""The stiffness at a probe against the difference of two runs; masses, springs and the bending line against beams."""
 
 import copy
 import math
