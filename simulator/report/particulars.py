@@ -41,11 +41,12 @@ def applied_loads(result: Values) -> list[Table]:
             "rotating" if load["is_rotating"] else "stationary",
             f"{load['z_mm']:g}",
             *(number(part, 0) for part in load["force_N"].values()),
-            number(load["moment_Nmm"]["z"] / 1e3),
+            *(number(part / 1e3) for part in load["moment_Nmm"].values()),
         ]
         for load in (result.get("details") or {}).get("loads", ())
     )
-    return table("Applied loads", ["", "z\n(mm)", "Fx\n(N)", "Fy\n(N)", "Fz\n(N)", "torque\n(N m)"], rows)
+    headings = ["", "z\n(mm)", "Fx\n(N)", "Fy\n(N)", "Fz\n(N)", "Mx\n(N m)", "My\n(N m)"]
+    return table("Applied loads", headings, rows)
 
 
 def as_made(result: Values) -> list[Table]:

@@ -53,7 +53,8 @@ def preload(result: Values) -> list[Table]:
         if row.get("stretch_N") is not None
     )
     preloads = table("Preload (N)", ["cold", *(["peak", "at", "final"] if peaks else ["running"]), "change"], rows)
-    return preloads + table("Tension from the stretch (N)", ["cold", "running"], tensions)
+    note = "The preloads above are those of the more heavily loaded rows, with this tension."
+    return preloads + table("Tension from the stretch (N)", ["cold", "running"], tensions, note)
 
 
 def clearance(result: Values) -> list[Table]:
@@ -211,7 +212,10 @@ def loads(result: Values) -> list[Table]:
     headings = ["radial\n(N)", "axial\n(N)", "pressure\n(MPa)", "static\nsafety", "viscosity\nratio", "film\n(um)"]
     bearings = result["operating"]["bearings"].items()
     parts = (
-        [name, *(number(math.hypot(*own[key].values()), 0) for key in ("stationary_load_N", "rotating_load_N"))]
+        [
+            name,
+            *(number(math.hypot(own[key]["x"], own[key]["y"]), 0) for key in ("stationary_load_N", "rotating_load_N")),
+        ]
         for name, own in bearings
         if own.get("rotating_load_N")
     )

@@ -161,7 +161,7 @@ def describe_running(case: CaseData, name: str, state: State) -> BearingInState:
         "preload_N": own.preload if own.preload > least_load else 0.0,
         "stretch_N": own.stretch,
         "load_N": _force(load.force),
-        "stationary_load_N": _radial(load.stationary) if case.rotating_loads else None,
+        "stationary_load_N": _force(load.stationary) if case.rotating_loads else None,
         "rotating_load_N": _radial(load.rotating) if case.rotating_loads else None,
         "moment_Nmm": {"x": load.force[TILT_X], "y": load.force[TILT_Y]},
         "displacement_um": {"x": moved[X] * 1e3, "y": moved[Y] * 1e3, "z": own.axial_displacement * 1e3},

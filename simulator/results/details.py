@@ -57,7 +57,7 @@ def _applied(load: PointLoad, state: State) -> AppliedLoad:
         "z_mm": load.z,
         "is_rotating": load.is_rotating,
         "force_N": {"x": force.real, "y": force.imag, "z": scale * load.force[2]},
-        "moment_Nmm": {"x": moment.real, "y": moment.imag, "z": scale * load.torque},
+        "moment_Nmm": {"x": moment.real, "y": moment.imag},
     }
 
 

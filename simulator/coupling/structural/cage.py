@@ -45,7 +45,7 @@ class RotorPosition(NamedTuple):
 
     number: int
     of: int
-    angle: float  # rad
+    angle: float | None  # rad; None at rest beside stationary loads, where these stand as still as they do
     loads: Array  # of each rotating load in turn: its forces along x and y, and its moments about them
 
 

@@ -37,7 +37,9 @@ def over_revolution(case: CaseData, loading: Loading) -> list[Loading]:
     if not _varies_round_the_axis(case, loading.scales):
         return [loading._replace(direction=own_direction, rotor=RotorPosition(0, 1, 0.0, _turned(on_rotor, 0.0)))]
     direction = load_direction(case, loading.scales)
-    angles = direction - own_direction + 2 * np.pi * np.arange(ROTOR_ANGLES) / ROTOR_ANGLES if speed else np.zeros(1)
+    if not speed:
+        return [loading._replace(direction=direction, rotor=RotorPosition(0, 1, None, _turned(on_rotor, 0.0)))]
+    angles = direction - own_direction + 2 * np.pi * np.arange(ROTOR_ANGLES) / ROTOR_ANGLES
     return [
         loading._replace(direction=direction, rotor=RotorPosition(number, len(angles), angle, _turned(on_rotor, angle)))
         for number, angle in enumerate(angles.tolist())

@@ -144,7 +144,7 @@ class BearingInState(TypedDict):
         XYZ, "What the bearing takes from the shaft; under rotating loads, when its radial load is greatest."
     ]
     stationary_load_N: NotRequired[
-        Annotated[XY | None, "In a case with rotating loads: the part of its radial load that stands still."]
+        Annotated[XYZ | None, "In a case with rotating loads: the mean over a revolution, which stands still."]
     ]
     rotating_load_N: NotRequired[Annotated[XY | None, "Likewise the part that turns, in the rotor's own x and y."]]
     moment_Nmm: Annotated[XY, "Likewise, about its middle."]

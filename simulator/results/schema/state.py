@@ -166,7 +166,7 @@ class AppliedLoad(TypedDict):
     z_mm: Annotated[float, "Where it acts."]
     is_rotating: Annotated[bool, "It turns with the rotor, in whose own x and y it is then given."]
     force_N: Annotated[XYZ, "With that of a belt, a gear or an unbalance."]
-    moment_Nmm: Annotated[XYZ, "About z, it is the torque."]
+    moment_Nmm: Annotated[XY, "Likewise."]
 
 
 class CoolantInState(TypedDict):

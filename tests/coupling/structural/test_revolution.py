@@ -61,7 +61,7 @@ def test_both_together_give_the_catalogue_s_mean_load(row, turning):
     assert found["equivalent_load_N"] == pytest.approx(np.cbrt(np.mean(sizes**3)), rel=1e-3)
     assert found["equivalent_load_N"] == pytest.approx(rotating_and_stationary_mean(turning, 3000), rel=0.04)
     assert found["load_N"]["y"] == pytest.approx(3000 + turning)
-    assert found["stationary_load_N"] == pytest.approx({"x": 0, "y": 3000}, abs=0.01)
+    assert found["stationary_load_N"] == pytest.approx({"x": 0, "y": 3000, "z": 0}, abs=0.01)
     assert found["rotating_load_N"] == pytest.approx({"x": turning, "y": 0}, abs=0.01)
 
 
@@ -71,6 +71,11 @@ def test_the_sum_over_a_revolution_tends_to_either_of_the_standard_s_means(row, 
     both, one = row(alone(large(3000), small(1), kind=kind)), row(alone(large(3000), kind=kind))
     assert both["life"] == pytest.approx(one["life"], rel=0.005)
     assert both["heat_W"] == pytest.approx(one["heat_W"], rel=1e-3)
+
+
+def test_at_rest_both_stand_still(row):
+    found = row(alone(rotating(400), stationary(300), speed=0))
+    assert found["stationary_load_N"] == pytest.approx({"x": 400, "y": 300, "z": 0}, abs=0.01)
 
 
 def test_the_heat_is_the_mean_over_a_revolution(row):
