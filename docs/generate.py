@@ -30,6 +30,7 @@ from simulator.case.schema import (
     loads,
     materials,
     plane,
+    rotor,
     running,
     values,
 )
@@ -57,6 +58,8 @@ TOP: dict[str, Any] = {
     "duty": loads.Duty,
     "thermal": boundary_conditions.Thermal,
     "pressures": boundary_conditions.Pressure,
+    "masses": rotor.Mass,
+    "springs": rotor.LinearSupport,
     "supports": boundary_conditions.Support,
     "probes": boundary_conditions.Probe,
 }

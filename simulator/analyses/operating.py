@@ -21,7 +21,7 @@ def operating_results(run: Run) -> Results:
     run.checks += run.recorder.checks()
     results: Results = {"operating": described}
     if run.scope.details_and_history and run.mounted:
-        results["details"] = describe_details(run.mounted, state, shown)
+        results["details"] = describe_details(run.case, run.mounted, state, shown)
     if state.seizure:
         results["seizure"] = {"bearing": state.seizure.bearing, "time_s": state.time, "cause": state.seizure.cause}
     return results

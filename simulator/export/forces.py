@@ -13,9 +13,10 @@ from simulator.arrays import Sparse
 from simulator.bearings.contact.kinematics import FREEDOMS, SQUEEZE, Z
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import ring_name
-from simulator.coupling.structural.loads import element_centrifugal_load, external_loads
+from simulator.coupling.structural.loads import element_centrifugal_load, external_loads, section_mean
 from simulator.export.cards import WEDGES, Deck, card, comment, label, listing
 from simulator.export.frozen import Frozen
+from simulator.fields.elasticity import along
 from simulator.geometry.outline import TOLERANCE
 from simulator.handbook.heat_transfer.convection import GRAVITY
 
@@ -128,6 +129,10 @@ class ForceCards:
             thrust = load.force[2]
             if thrust:
                 self._push(f"{load.key}, N", sparse.csr_array([forces / thrust]), thrust * schedule.values(load.scale))
+        for key, disc in case.masses.items() if case.operation.gravity and case.operation.gravity[2] else ():
+            section = sparse.csr_array(section_mean(model, case.operation.rotating, disc.z)[None, :])
+            weight = np.full_like(spin, GRAVITY * (case.operation.gravity or (0, 0, 0))[2] * disc.mass)
+            self._push(f"The weight of {key}, N", along(section, 0.0, 1.0), weight)
         pressures = np.zeros(len(deck.mesh.points))
         for place, pressure in case.pressures:
             pressures[deck.mesh.edges_of(model.layout.selected[place.key])[:, 1]] += pressure

@@ -141,6 +141,7 @@ def _stated(checked: CheckedCase, tables: Tables, of_classes: dict[str, Scatter]
         and steps[2:] in ([], ["class"])
         and len(steps) > 1
         and tables.get(f"preloads.{steps[1]}")
+        and steps[1] not in case.stretches
     ):
         preload, above = case.preloads[steps[1]], f"preloads.{steps[1]}"
         nominal = (preload.value, "N") if preload.given.endswith("force") else (preload.value * 1e3, "um")

@@ -115,7 +115,7 @@ def _keys(subject: Subject) -> list[Any]:
         )
     if layout and any(face.touches for face in layout.assembly.interfaces):
         keys.append(Line2D([], [], color=INK, linewidth=1.6, label="parts bear on each other"))
-    for load in {load.key: load for load in case.loads}.values():
+    for load in {(load.key, any(load.unbalance)): load for load in case.loads}.values():
         keys.append(Line2D([], [], color=INK, marker=">", linestyle="", label=_load_text(load)))
     return keys
 
@@ -126,10 +126,14 @@ def _load_text(load: PointLoad) -> str:
     named = [(f"F{axis}", value, "N") for axis, value in zip("xyz", load.force, strict=True)]
     named += [(f"M{axis}", value / 1e3, "N m") for axis, value in zip("xyz", (*load.moment, load.torque), strict=True)]
     largest = max(abs(value) for _, value, _ in named)
+    title = printable(f"{load.key} ({load.name})", 40) if load.name else load.key
+    if any(load.unbalance):
+        return f"{title}: an unbalance of {1e6 * np.hypot(*load.unbalance):.6g} g mm"
+    title += ", rotating" if load.is_rotating else ""
     parts = [
         f"{name} {float(f'{value:.4g}'):+.10g} {unit}" for name, value, unit in named if abs(value) > 1e-9 * largest
     ]
-    return f"{load.key}: {', '.join(parts) or 'none'}" + (", times each step's factor" if load.scale.varies else "")
+    return f"{title}: {', '.join(parts) or 'none'}" + (", times each step's factor" if load.scale.varies else "")
 
 
 def _marks(subject: Subject) -> list[tuple[Any, list[int], list[str], Place | None]]:

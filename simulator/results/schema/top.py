@@ -5,7 +5,7 @@ from typing import Annotated, NotRequired, TypedDict
 from simulator.results.schema.bearings import BearingAsMade
 from simulator.results.schema.common import Life
 from simulator.results.schema.marks import AsArrays, ByName, Only, Studied
-from simulator.results.schema.state import BodyInState, MachineState
+from simulator.results.schema.state import AppliedLoad, BendingLineResult, BodyInState, MachineState
 from simulator.results.schema.worst import ONLY_STEADY, WorstOfCycle
 
 
@@ -140,6 +140,8 @@ class OperatingDetails(TypedDict):
 
     bearings: Annotated[dict[str, BearingDetails], "Each bearing.", ByName("bearings")]
     heat_out_W: Annotated[dict[str, float] | None, "To the `air`, with the `oil`, and by each `thermal.N`."]
+    loads: NotRequired[Annotated[list[AppliedLoad], "The external loads."]]
+    bending_line: NotRequired[Annotated[BendingLineResult | None, "Null where nothing bends the shaft."]]
 
 
 class Span(TypedDict):

@@ -1,4 +1,4 @@
-"""How the load is carried: by each element, along each seat, and by the bending shaft."""
+"""How the load is carried: by each element, and along each seat."""
 
 import math
 
@@ -7,7 +7,6 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from simulator.results.result_data import ResultData
-from simulator.results.revolved import AROUND, Revolved
 from simulator.views.paper import BLUE, GREY, INK, RED, WIDTH, Plot, cells, colour, key_height, thinning
 from simulator.views.words import figures, operating_point, printable
 
@@ -98,36 +97,4 @@ def seat_pressure(result: ResultData) -> Plot | None:
         axes.set_xlim(made["z_mm"] - made["width_mm"] / 2, made["z_mm"] + made["width_mm"] / 2)
         axes.set(ylim=(0, None), ylabel="pressure (MPa)" if left == 0 else "")
     plot.key(keys, height)
-    return plot
-
-
-def deflection(result: ResultData, fields: Revolved) -> Plot | None:
-    """The centre lines of shaft and housing, in each direction in which they move."""
-    if fields.operating != AROUND:
-        return None
-    lines = {body: fields.centre_line(body) for body in ("shaft", "housing") if body not in fields.passengers}
-    greatest = max((np.abs(shifts).max() for _, shifts in lines.values()), default=0.0)
-    if "shaft" not in lines or greatest < 1e-3:
-        return None
-    z, shifts = lines["shaft"]
-    worst = int(np.argmax(np.hypot(*shifts.T)))
-    caption = (
-        f"{operating_point(result)}. The mean shift of each cross-section, with that of bearings and seats. "
-        f"The shaft moves most at z = {z[worst]:.0f} mm, by {figures(np.hypot(*shifts[worst]))} µm."
-    )
-    plot = Plot.sheet("The shaft's deflection", caption, 3.4)
-    axes, keys = plot.place(0.7, 0.45, WIDTH - 0.95, 2.1, below="z (mm)"), []
-    for body, (z, shifts) in lines.items():
-        for axis, ink, own in zip("xy", (BLUE, RED), shifts.T, strict=True):
-            if np.abs(own).max() > 0.005 * greatest:
-                keys += axes.plot(z, own, "-" if body == "shaft" else "--", color=ink, label=f"{body}, in {axis}")
-    axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
-    for index, (name, made) in enumerate(sorted(result["as_made"].items(), key=lambda entry: entry[1]["z_mm"])):
-        axes.axvspan(
-            made["z_mm"] - made["width_mm"] / 2, made["z_mm"] + made["width_mm"] / 2, color="#eeeeee", zorder=0
-        )
-        height = 1.02 + 0.08 * (index % 2) * (len(result["as_made"]) > 2)
-        axes.text(made["z_mm"], height, printable(name, 20), ha="center", transform=axes.get_xaxis_transform())
-    axes.set_ylabel("deflection (µm)")
-    plot.key(keys, 3.02)
     return plot

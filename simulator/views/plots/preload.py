@@ -108,6 +108,9 @@ def diagram(result: ResultData, subject: Subject) -> Plot | None:
     # Rows that face each other within one bearing need no entry to be preloaded by their fits or by heat.
     listed = {name for preload in preloads.values() for name in preload.bearings}
     preloads |= {name: Preload((name,), "offset", 0.0, None) for name in case.bearings if name not in listed}
+    # A stretch loads the two sides of its bearings unequally, which this diagram cannot show.
+    pulled = {name for stretch in case.stretches.values() for name in (stretch.left, stretch.right)}
+    preloads = {key: preload for key, preload in preloads.items() if pulled.isdisjoint(preload.bearings)}
     sets = {
         name: {state: found for state in STATES if (found := sides_of(result, subject, preload, state))}
         for name, preload in preloads.items()
