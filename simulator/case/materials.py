@@ -1,5 +1,6 @@
 """Resolves a case's materials and its lubricant."""
 
+import math
 import re
 from dataclasses import replace
 
@@ -22,6 +23,9 @@ USUAL = {
     "specific_heat": (units.SPECIFIC_HEAT, 100, 5000),
 }
 ESSENTIAL = (*USUAL, "poisson", "expansion")
+
+# MPa, and tensile over yield strength: the most of the structural and the least of the tempered steels in DIN 743-3.
+STRONGEST_STRUCTURAL, OVER_YIELD = 670.0, 1.2
 
 
 class Materials:
@@ -66,7 +70,13 @@ class Materials:
         key, given = f"materials.{name}", table.model_dump(exclude_none=True, exclude={"based_on"})
         base_name = table.based_on or (plain if plain in built_in_materials() else None)
         if base_name is None:
-            base = replace(built_in_materials()["steel"], yield_strength=None, temperature_range=ANY_TEMPERATURE)
+            base = replace(
+                built_in_materials()["steel"],
+                yield_strength=None,
+                tensile_strength=None,
+                fatigue_group=None,
+                temperature_range=ANY_TEMPERATURE,
+            )
             missing = [item for item in ESSENTIAL if item not in given]
             if missing:
                 self._findings.warn(key, f"has no based_on, so {', '.join(missing)} are taken from steel")
@@ -87,7 +97,25 @@ class Materials:
         coldest, hottest = given.get("temperature_range", base.temperature_range)
         if coldest >= hottest:
             self._findings.error(f"{key}.temperature_range", "give the lower temperature first")
-        return replace(base, name=name, **given)
+        if given.get("yield_strength", 0.0) > given.get("tensile_strength", math.inf):
+            self._findings.warn(f"{key}.tensile_strength", "is less than the yield strength; are the two swapped?")
+        return _with_strengths(replace(base, name=name, **given), base, table)
+
+
+def _with_strengths(own: Material, base: Material, table: MaterialTable) -> Material:
+    """A material that gives one strength cannot keep the other of its base, nor a strong one the group of mild steel."""
+    if table.tensile_strength is not None:
+        own = replace(own, strength_doubt=None)
+    elif table.yield_strength is not None and own.fatigue_group:
+        inherited = (base.tensile_strength or 0.0) * min(1.0, table.yield_strength / (base.yield_strength or 1.0))
+        doubt = f"the tensile strength of {own.name} is estimated from its yield strength"
+        own = replace(own, tensile_strength=max(inherited, OVER_YIELD * table.yield_strength), strength_doubt=doubt)
+    if table.yield_strength is not None:
+        own = replace(own, yield_is_of_specimen=False)
+    is_strong = (own.tensile_strength or 0.0) > STRONGEST_STRUCTURAL
+    if table.fatigue_group is None and own.fatigue_group == "structural-steel" and is_strong:
+        own = replace(own, fatigue_group="tempered-steel")
+    return own
 
 
 def resolve_lubricant(table: LubricantTable, findings: Findings, in_vacuum: bool = False) -> Lubricant:

@@ -1,7 +1,7 @@
 """Solid materials, in the program's units: mm, N, tonne, s, W, K."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from simulator.handbook import tables
@@ -28,12 +28,15 @@ class Material:
     yield_strength: float | None  # MPa
     hardness: float  # MPa
     emissivity: float
-    tensile_strength: float | None = None  # of a brittle material, MPa
+    tensile_strength: float | None = None  # MPa
     # The load ratings of rings made of it, over those of bearing steel.
     dynamic_share: float = 1.0
     static_share: float = 1.0
     # Between which these constant properties serve, C.
     temperature_range: tuple[float, float] = ANY_TEMPERATURE
+    fatigue_group: str | None = None  # of `data/fatigue_groups.csv`; without one its fatigue is not rated
+    strength_doubt: str | None = None  # what is assumed of its tensile strength, unless a grade or the user gives it
+    yield_is_of_specimen: bool = False  # so that a thick part has less
 
     @property
     def heat_capacity(self) -> float:
@@ -48,8 +51,8 @@ class Material:
 
 @cache
 def built_in_materials() -> dict[str, Material]:
-    """The materials of `data/materials.csv`, by name."""
-    return {
+    """The materials of `data/materials.csv` and `data/shaft_steels.csv`, by name."""
+    general = {
         row["name"]: Material(
             name=row["name"],
             youngs_modulus=float(row["youngs_modulus"]),
@@ -65,11 +68,28 @@ def built_in_materials() -> dict[str, Material]:
             dynamic_share=float(row["dynamic_share"] or 1),
             static_share=float(row["static_share"] or 1),
             temperature_range=(float(row["coldest"]), float(row["hottest"])),
+            fatigue_group=row["fatigue_group"] or None,
+            strength_doubt=f'"{row["name"]}" is taken for {row["grade"]}',
         )
         for row in tables.rows("materials")
+    }
+    return general | {
+        row["name"]: replace(
+            general["steel"],
+            name=row["name"],
+            conductivity=float(row["conductivity"]) * CONDUCTIVITY,
+            yield_strength=float(row["yield_strength"]),
+            tensile_strength=float(row["tensile_strength"]),
+            fatigue_group=row["group"],
+            strength_doubt=None,
+            yield_is_of_specimen=True,
+        )
+        for row in tables.rows("shaft_steels")
     }
 
 
 def grade_of(name: str) -> str:
     """The commercial grade whose typical properties a built-in material has."""
-    return next(row["grade"] for row in tables.rows("materials") if row["name"] == name)
+    return next(
+        row["grade"] for row in (*tables.rows("materials"), *tables.rows("shaft_steels")) if row["name"] == name
+    )

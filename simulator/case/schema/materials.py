@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from simulator.case.schema.base import Table
-from simulator.case.schema.values import Temperature, number
+from simulator.case.schema.base import Table, listed
+from simulator.case.schema.values import Temperature, number, one_of
 from simulator.io import units
 
 _IN_MPA = '; a bare number is in MPa, so write "210 GPa" or 210000'
@@ -28,7 +28,10 @@ class MaterialTable(Table):
     yield_strength: Annotated[float, number(units.STRESS, 0, 1e5, positive=True, hint=_IN_MPA)] | None = None
     """Against which the von Mises stress is judged."""
     tensile_strength: Annotated[float, number(units.STRESS, 0, 1e5, positive=True, hint=_IN_MPA)] | None = None
-    """Of a brittle material, against which the principal stress is judged."""
+    """From which its fatigue strength follows. Without a yield strength it is brittle, and the principal stress is
+    judged against this."""
+    fatigue_group: Annotated[str, one_of(*listed("fatigue_groups", "name"))] | None = None
+    """Its family, for [fatigue](fatigue.md#materials); by default that of `based_on`."""
     emissivity: Annotated[float, number(units.RATIO, 0, 1)] | None = None
     """Of its free surfaces."""
     temperature_range: tuple[Temperature, Temperature] | None = None
