@@ -26,6 +26,7 @@ ESSENTIAL = (*USUAL, "poisson", "expansion")
 
 # MPa, and tensile over yield strength: the most of the structural and the least of the tempered steels in DIN 743-3.
 STRONGEST_STRUCTURAL, OVER_YIELD = 670.0, 1.2
+STEEL_MODULI = (195e3, 220e3)  # MPa (estimated)
 
 
 class Materials:
@@ -103,7 +104,7 @@ class Materials:
 
 
 def _with_strengths(own: Material, base: Material, table: MaterialTable) -> Material:
-    """A material that gives one strength cannot keep the other of its base, nor a strong one the group of mild steel."""
+    """One that gives its yield strength cannot keep its base's tensile strength, nor a strong one a mild group."""
     if table.tensile_strength is not None:
         own = replace(own, strength_doubt=None)
     elif table.yield_strength is not None and own.fatigue_group:
@@ -112,6 +113,9 @@ def _with_strengths(own: Material, base: Material, table: MaterialTable) -> Mate
         own = replace(own, tensile_strength=max(inherited, OVER_YIELD * table.yield_strength), strength_doubt=doubt)
     if table.yield_strength is not None:
         own = replace(own, yield_is_of_specimen=False)
+    is_like_steel = STEEL_MODULI[0] <= own.youngs_modulus <= STEEL_MODULI[1]
+    if table.based_on is None and is_like_steel and table.yield_strength and table.tensile_strength:
+        own = replace(own, fatigue_group=own.fatigue_group or "structural-steel")
     is_strong = (own.tensile_strength or 0.0) > STRONGEST_STRUCTURAL
     if table.fatigue_group is None and own.fatigue_group == "structural-steel" and is_strong:
         own = replace(own, fatigue_group="tempered-steel")

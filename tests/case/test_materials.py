@@ -32,3 +32,20 @@ def test_a_material_of_the_case_inherits_its_range_or_gives_one(load, table, exp
 def test_a_range_that_is_upside_down_is_refused(refusal):
     problems = refusal(machine("6208"), {"materials.steel": {"temperature_range": [200, 0]}})
     assert "lower temperature first" in problems["materials.steel.temperature_range"]
+
+
+@pytest.mark.parametrize(
+    ("table", "tensile", "group", "is_assumed"),
+    [
+        ({"based_on": "steel", "tensile_strength": 1100, "yield_strength": 900}, 1100, "tempered-steel", False),
+        ({"based_on": "steel", "yield_strength": 650}, 1.2 * 650, "tempered-steel", True),
+        ({"based_on": "steel", "yield_strength": 170}, 290, "structural-steel", True),
+        ({"based_on": "42CrMo4", "conductivity": 40}, 1100, "tempered-steel", False),
+        ({"yield_strength": 400, "tensile_strength": 600}, 600, "structural-steel", False),
+        ({"yield_strength": 400}, None, None, True),
+    ],
+)
+def test_what_a_material_of_the_case_has_for_fatigue(load, table, tensile, group, is_assumed):
+    material = load(machine("6208"), {"materials.own": table, "shaft.material": "own"}).case.bodies["shaft"].material
+    assert (material.tensile_strength, material.fatigue_group) == (pytest.approx(tensile), group)
+    assert (material.strength_doubt is not None) == is_assumed
