@@ -191,7 +191,7 @@ def test_the_summary_and_the_report_list_the_notches(flexible, capsys, tmp_path)
 
 
 def test_a_turning_body_that_is_pulled_on_and_off(solve):
-    """Grey iron: 0.34 Rm when polished and thin, and M = 0.5. Pulsating tension has a mean as great as its amplitude."""
+    """Grey iron: 0.34 Rm when polished and thin, and M = 0.5. Under pulsating tension, mean and amplitude are equal."""
     case = {
         "format": 1,
         "operation": {"rotating": "housing"},

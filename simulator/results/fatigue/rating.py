@@ -44,6 +44,7 @@ def unrated(remark: str) -> BodyFatigue:
         "mean_MPa": None,
         "amplitude_MPa": None,
         "fatigue_strength_MPa": None,
+        "max_nominal_MPa": None,
         "tensile_strength_MPa": None,
         "yield_strength_MPa": None,
     }

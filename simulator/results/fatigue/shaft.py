@@ -51,6 +51,7 @@ class ShaftProof:
         inputs = model.elastic_inputs, [(np.sign(fit), action) for fit, action in fits], places, case.fatigue.notches
         self._sections = model.reuse("shaft sections", inputs, lambda: shaft_sections(case, model.layout, places))
         self._forces = ShaftForces(model, elasticity, np.array([section.z for section in self._sections]))
+        self._moduli = np.array([section.moduli for section in self._sections])
         self._material = case.bodies["shaft"].material
         self._diameter = self._table.effective_diameter or 2 * model.layout.parts["shaft"].polygon.bounds[2]
         self._required = self._table.least_safety or din743.LEAST_SAFETY
@@ -82,17 +83,19 @@ class ShaftProof:
         if steel is None:
             return self._not_covered(course)
         labels = [*(whens[number] or None for number in numbers), OVER_THE_CYCLE]
-        notches = []
+        notches, greatest = [], course.greatest
         for _, group in groupby(self._worth_rating(course), key=lambda number: self._sections[number].notch):
             rated = []
             for number in group:
                 notch = self._rated(number, steel, course.of_section(number), labels)
-                self._compare(notch, number, course.greatest[numbers.index(operating), number], operating)
+                self._compare(notch, number, greatest[numbers.index(operating), number], operating)
                 rated.append(notch)
             weakest = min(rated, key=lambda own: (own["fatigue_safety"] or math.inf, own["yield_safety"] or math.inf))
             weakest["yield_safety"] = min(filter(None, (own["yield_safety"] for own in rated)), default=None)
             notches.append(weakest)
-        return self._summed_up(sorted(notches, key=lambda notch: notch["at_mm"]["z"]), steel)
+        rating = self._summed_up(sorted(notches, key=lambda notch: notch["at_mm"]["z"]), steel)
+        rating.result["max_nominal_MPa"] = _by_loading((greatest / self._moduli).max(axis=(0, 1)))
+        return rating
 
     def _course(self) -> Course:
         forces, turning = zip(*(self._states[number] for number in sorted(self._states)), strict=True)
@@ -102,11 +105,10 @@ class ShaftProof:
 
     def _nominal_peaks(self, course: Course) -> tuple[Array, Array]:
         """Of each section, roughly: the greatest amplitude, and the greatest stress."""
-        moduli = np.array([section.moduli for section in self._sections])
         swings = np.stack([np.ptp(own, axis=0) / 2 for own in (course.tension, course.steady.real, course.torque)], -1)
         swings[:, BENDING] = np.hypot(swings[:, BENDING], np.ptp(course.steady.imag, axis=0) / 2)
         amplitude = in_each_state(course)[1].max(axis=0) + swings * (self._model.case.duty is not None)
-        return _von_mises(amplitude / moduli), _von_mises(course.greatest / moduli).max(axis=0)
+        return _von_mises(amplitude / self._moduli), _von_mises(course.greatest / self._moduli).max(axis=0)
 
     def _worth_rating(self, course: Course) -> list[int]:
         """The sections through notches, and those few of the plain shaft that may be its weakest."""

@@ -59,6 +59,7 @@ class BodyFatigue(TypedDict):
     mean_MPa: Annotated[float | None, "Not of the shaft: the most tensile principal mean stress there."]
     amplitude_MPa: Annotated[float | None, "Likewise the von Mises stress of half the range."]
     fatigue_strength_MPa: Annotated[float | None, "Likewise the amplitude that it endures under no mean stress."]
+    max_nominal_MPa: Annotated[ByLoading | None, "Of the shaft: the greatest of each in any section."]
     tensile_strength_MPa: Annotated[float | None, "Of the shaft, at its size."]
     yield_strength_MPa: Annotated[float | None, "Likewise."]
 
