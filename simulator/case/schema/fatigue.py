@@ -65,8 +65,8 @@ class FatigueTable(Table):
     """Of the shaft's inner corners that are drawn sharp; by default 0.1 mm."""
     effective_diameter: Size | None = None
     """At which the shaft was heat treated; by default its greatest."""
-    hardened: StrictBool = False
-    """Whether its notches have a hard case: carburised, nitrided or induction hardened."""
+    hardened: StrictBool | None = None
+    """Whether its notches have a hard case: carburised, nitrided or induction hardened. By default not."""
     strengthening: Strengthening = 1.0
     """DIN 743's factor KV on its fatigue strength, for a peened, rolled or hardened surface."""
     overload_case: Annotated[StrictInt, Field(ge=1, le=2)] = 2

@@ -119,7 +119,7 @@ class ShaftProof:
         return [*np.flatnonzero(~is_plain).tolist(), *sorted(likely)]
 
     def _factors(self, section: ShaftSection, steel: Steel) -> NotchFactors:
-        notch, given, diameter, is_hard = section.notch, section.given, 2 * section.fibre, self._table.hardened
+        notch, given, diameter, is_hard = section.notch, section.given, 2 * section.fibre, bool(self._table.hardened)
         if notch.kind == "press-fit":
             return notch_factors.press_fit(steel, diameter)
         if given and given.factors:
@@ -141,7 +141,7 @@ class ShaftProof:
     def _rated(self, number: int, steel: Steel, course: Course, labels: list[str | None]) -> NotchResult:
         section, table = self._sections[number], self._table
         factors, roughness = self._factors(section, steel), section.given and section.given.roughness
-        surface = din743.Surface(roughness or table.roughness or ROUGHNESS, table.strengthening, table.hardened)
+        surface = din743.Surface(roughness or table.roughness or ROUGHNESS, table.strengthening, bool(table.hardened))
         capacity = din743.capacity(steel, factors, 2 * section.fibre, surface, is_hollow=section.bore > 0)
         cycles = [np.array(in_each_state(course))[:, :, 0]]
         if self._model.case.duty is not None:
