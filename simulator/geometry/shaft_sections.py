@@ -19,7 +19,7 @@ from simulator.handbook.fatigue.groups import group_of, shaft_steel
 
 PLAIN_PLANES = 12  # evenly spaced, beside those at each corner and each force
 LEAST_AREA = 1e-4  # of the greatest: a section with less is the tip of a cone
-WIDEST_HOLE = 0.6  # of the shaft's diameter: the net section's equation gives out soon after
+WIDEST_HOLE = 0.5  # of the shaft's diameter: the net section's equation gives out soon after
 OF_SHAFT = "notches|roughness|corner_radius|effective_diameter|hardened|strengthening|overload_case|peak_factor"
 
 

@@ -14,6 +14,7 @@ from simulator.handbook.fatigue.notch_factors import AXIAL, BENDING, TORSION, No
 
 LEAST_SAFETY = 1.2  # covers the method's uncertainty, and none of the loads'
 COLDEST, HOTTEST = -40.0, 150.0  # C, between which the standard holds (recalled)
+STRONGEST = 1300.0  # MPa, over which the standard also asks for a proof against cracking
 REVERSED = np.array([0.4, 0.5, 0.3])  # a polished specimen's fatigue strengths over Rm: DIN 743-3, equations 1 to 3
 
 # Overload case 2 charges each amplitude with the whole mean stress, however small that amplitude is. We spare those
@@ -52,6 +53,7 @@ def section_moduli(spans: Array, fibre: float, hole: float = 0.0) -> Array:
 def _roughness_factors(steel: Steel, roughness: float) -> Array:
     """KF = 1 - 0.22 lg Rz (lg(Rm / 20) - 1), and 0.575 KF + 0.425 in torsion. DIN 743-2, equations 18 and 19."""
     normal = 1 - 0.22 * math.log10(max(roughness, 1.0)) * max(math.log10(steel.tensile_strength / 20) - 1, 0.0)
+    normal = max(normal, 0.1)
     return np.array([normal, normal, 0.575 * normal + 0.425])
 
 

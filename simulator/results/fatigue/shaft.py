@@ -194,6 +194,8 @@ class ShaftProof:
             return f"is drawn sharp, and rated with a radius of {CORNER_RADIUS:g} mm"
         if factors.is_extrapolated:
             return "has a shape beyond the range of the standard's equation"
+        if (self._material.tensile_strength or 0.0) > din743.STRONGEST:
+            return f"is in a steel of over {din743.STRONGEST:g} MPa, whose proof against cracking is left out"
         if section.notch.is_in_bore:
             return "lies in the bore, and is rated like one on the outside"
         if coldest < din743.COLDEST or hottest > din743.HOTTEST:
