@@ -27,6 +27,7 @@ from simulator.case.schema import (
     bearings,
     bodies,
     boundary_conditions,
+    fatigue,
     loads,
     materials,
     plane,
@@ -59,6 +60,7 @@ TOP: dict[str, Any] = {
     "pressures": boundary_conditions.Pressure,
     "supports": boundary_conditions.Support,
     "probes": boundary_conditions.Probe,
+    "fatigue": fatigue.FatigueTable,
 }
 TITLES = {model: key for key, model in TOP.items()} | {
     bodies.Shape: "shaft and housing",
@@ -196,6 +198,8 @@ class Translator:
             return either(listing(LENGTH, 2, 2), whole) | {"title": whole["title"]}
         if read is running._gravity:
             return either(keywords(tuple(sign + axis for axis in "xyz" for sign in "+-")), whole)
+        if read is fatigue._place:
+            return either(LENGTH, whole)
         if read is bearings._fit_table:
             return either(CLASS, whole)
         if read.__name__ == "<lambda>":  # one name for a list of them, or a number for a name

@@ -9,7 +9,7 @@ from simulator.results.schema.top import Results
 
 
 def operating_results(run: Run) -> Results:
-    """`operating`, `details` and `seizure`, once all states are recorded. The run keeps its fields and checks."""
+    """`operating`, `fatigue`, `details` and `seizure`, once all is recorded. The run keeps its fields and checks."""
     index, state = run.recorder.greatest("severity")
     run.operating = state
     described, shown = run.recorder.state_at(index), run.recorder.shown()
@@ -19,7 +19,12 @@ def operating_results(run: Run) -> Results:
     if shown and shown.housing:
         run.frames[shown.housing.name] = partial(housing_frame, shown.housing)
     run.checks += run.recorder.checks()
-    results: Results = {"operating": described}
+    results: Results = {"operating": described, "fatigue": None}
+    if run.recorder.fatigue:
+        proved = run.recorder.fatigue.prove(index, state, described)
+        results["operating"], results["fatigue"] = proved.operating, proved.results
+        run.checks += proved.checks
+        run.estimates += proved.estimates
     if run.scope.details_and_history and run.mounted:
         results["details"] = describe_details(run.mounted, state, shown)
     if state.seizure:

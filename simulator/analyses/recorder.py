@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from simulator.analyses.fatigue import FatigueRecord
 from simulator.coupling.machine import Machine
 from simulator.coupling.reuse import on_mesh_of
 from simulator.coupling.states import CageFields, State
@@ -65,6 +66,7 @@ class Recorder:
         if layout and machine:
             self._solids = Solids(case, layout, machine.mesh, machine.system.model.singular)
             self.case = with_surroundings(case, layout, on_mesh_of(reuse, case, layout))
+        self.fatigue = FatigueRecord(machine) if machine else None
         self.times: dict[int, float] = {}
         self.states: dict[int, MachineState] = {}
         self._when: dict[int, str] = {}
@@ -92,6 +94,8 @@ class Recorder:
         self.times[index], self.states[index], self._when[index] = state.time, described, when
         checks = list(check_state(self.case, self._layout, state, described, duration))
         self._note(index, checks)
+        if self.fatigue:
+            self.fatigue.add(index, state)
         preloads = [bearing["preload_N"] for bearing in described["bearings"].values()]
         housing = described["bodies"].get("housing")
         measures = {
@@ -145,6 +149,8 @@ class Recorder:
                 )
                 self._note(index, check_strength(self._layout, found[index].described))
                 self._note(index, check_harmonics(self.case, spatial))
+                if self.fatigue:
+                    self.fatigue.add_spatial(index, state, spatial)
         return found
 
     def peaks(self, when: Callable[[int], When]) -> Peaks:

@@ -16,6 +16,7 @@ from simulator.case.program import Program
 from simulator.case.schema.bodies import Shape
 from simulator.case.schema.boundary_conditions import Probe
 from simulator.case.schema.dynamics import DynamicsTable
+from simulator.case.schema.fatigue import FatigueTable
 from simulator.case.schema.plane import PlaneTable
 from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, Operation
@@ -170,6 +171,7 @@ class CaseData:
     probes: dict[str, Probe]
     plane: PlaneTable | None = None  # the housing, if it is a plane section
     overlays: tuple[ThermalCondition, ...] = ()  # the entries of [[thermal]] that are not in `thermal`
+    fatigue: FatigueTable = field(default_factory=FatigueTable)
     sump: Sump | None = None
     masses: dict[str, Mass] = field(default_factory=dict)  # by their keys
     springs: dict[str, LinearSupport] = field(default_factory=dict)

@@ -16,6 +16,7 @@ from simulator.case.model import Bed, CaseData, Place, PointLoad, elements_name
 from simulator.case.program import Program
 from simulator.case.schema.boundary_conditions import Pressure, Probe, Support, Thermal
 from simulator.case.schema.dynamics import DynamicsTable
+from simulator.case.schema.fatigue import FatigueTable
 from simulator.case.schema.loads import Duty, Load
 from simulator.case.schema.materials import MaterialTable
 from simulator.case.schema.plane import PlaneTable
@@ -84,6 +85,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         operation=operation,
         analysis=_analysis(analysis, bool(cycle), findings),
         factors=settings(FactorsTable, "factors"),
+        fatigue=settings(FatigueTable, "fatigue"),
         # Without bearings a lubricant is checked, but nothing about it is assumed.
         lubricant=resolve_lubricant(
             oil, findings if bearings else Findings(errors=findings.errors), operation.cooling == "vacuum"

@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from simulator.report import tables
+from simulator.report.fatigue import fatigue
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
 from simulator.results.folder import REPORT
@@ -20,6 +21,7 @@ TOPICS = (
     tables.ring_temperatures,
     tables.fits,
     tables.stresses,
+    fatigue,
     tables.bodies,
     tables.loads,
     tables.duty_steps,

@@ -86,6 +86,7 @@ class Elasticity:
         swelling = {name: (3 * lame[name] + 2 * shear[name]) * s.expansion for name, s in solids.items()}
         self._nodal = [basis.by_node(values) for values in (lame, shear, swelling)]
         stiffness, self._thermal_load = _assemble(basis, *(basis.by_cell(v) for v in (lame, shear, swelling)))
+        self._axial_rows = stiffness[basis.size :], self._thermal_load[basis.size :]
         self._solids = [_Solid(stiffness, basis, basis.mesh.nodes[name]) for name in parts]
 
     @property
@@ -131,6 +132,11 @@ class Elasticity:
             result[solid.unknowns] = solid.solve(total[solid.unknowns])
             result[self.basis.size :][solid.nodes] += shift
         return result.reshape(2, -1).T
+
+    def axial_forces(self, displacement: Array, rise: Array) -> Array:
+        """The force along z that acts on each node from outside its part, N."""
+        stiffness, thermal = self._axial_rows
+        return stiffness @ displacement.T.ravel() - thermal @ rise
 
     def stress(self, displacement: Array, rise: Array) -> Array:
         """(nodes, 4) in MPa, in the order of `STRESSES`."""

@@ -18,6 +18,7 @@ from simulator.case.model import CaseData, ring_name
 from simulator.geometry.interfaces import TURNING
 from simulator.geometry.layout import Layout
 from simulator.geometry.paths import unreached_by_cooling, wetted_spaces
+from simulator.geometry.shaft_sections import idle_fatigue_keys, rates_shaft
 from simulator.geometry.spaces import CAVITY, ROOM
 
 NO_EFFECT = "has no effect"
@@ -35,6 +36,7 @@ ACTS_IN = {
     "emissivity": {BODY, RING},
     "yield_strength": {BODY, RING},
     "tensile_strength": {BODY, RING},
+    "fatigue_group": {BODY},
     "temperature_range": {BODY, RING},
 }
 
@@ -54,6 +56,7 @@ def report_idle_keys(case: CaseData, layout: Layout | None, findings: Findings) 
     rules += _of_bearings(case, {estimate.key for estimate in findings.estimates})
     rules += _of_fields(case, layout) if layout else _of_single_bearing(case)
     rules += [rule._replace(table="factors.ranges") for rule in rules if rule.table == "factors"]
+    rules += [Idle("fatigue", *rule) for rule in idle_fatigue_keys(case, layout)]
     materials = OwnMaterials(case)
     for name in (name for name in materials.tables if not materials.uses(name)):
         findings.warn(f"materials.{name}", f'{NO_EFFECT}: nothing is made of it; give a part material = "{name}"')
@@ -102,10 +105,11 @@ def _of_duty(case: CaseData) -> Iterator[Idle]:
 
 def _of_loads(case: CaseData) -> Iterator[Idle]:
     why = 'a torque only twists the shaft, which is solved for in a machine with rings = "flexible"'
+    is_rated = case.operation.rotating == "shaft" and rates_shaft(case)
     for key, table in given(case.source.tables, "loads.*"):
         if not any(load.scale.values.any() for load in case.loads if load.key == key):
             yield Idle("loads", key.partition(".")[2], "every step has a load_factor of 0")
-        elif not case.has_flexible_rings and "gear" not in table:
+        elif not (case.has_flexible_rings or is_rated) and "gear" not in table:
             yield Idle(key, "driving", why)
             if not table.keys() & {*FOR_DRIVES}:
                 yield Idle(key, "power|torque" if table.keys() & {"force", "moment"} else "*", why)
@@ -213,8 +217,10 @@ def _of_materials(case: CaseData, layout: Layout | None, own: OwnMaterials) -> I
             uses = [(material, role) for material, role in own.uses(name, item) if role in ACTS_IN[item]]
             if not uses:
                 yield Idle(key, item, "it acts in nothing that takes it from this material")
-            elif item == "tensile_strength" and all(material.yield_strength for material, _ in uses):
-                yield Idle(key, item, "a material that has a yield strength is judged by that")
+            elif item == "tensile_strength" and all(
+                material.yield_strength and not (role == BODY and material.fatigue_group) for material, role in uses
+            ):
+                yield Idle(key, item, "it is judged by its yield strength, and no body of it is rated for fatigue")
         if layout is None:
             yield Idle(key, "conductivity|specific_heat|emissivity|yield_strength|tensile_strength", ALONE)
             yield Idle(key, "temperature_range", ALONE)

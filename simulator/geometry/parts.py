@@ -19,6 +19,7 @@ from simulator.case.section_mesh import SectionMesh, unit_advice
 from simulator.geometry.outline import TOLERANCE, Segment, loops_of, polygon_of, spans_at
 from simulator.geometry.rings import SEAT, element_sections, ring_outline, seat_line
 from simulator.geometry.shapes import body_outline
+from simulator.handbook.fatigue.groups import at_size
 from simulator.handbook.host_raceways import LEAST_HARDNESS
 from simulator.handbook.materials import ANY_TEMPERATURE, Material
 
@@ -51,7 +52,8 @@ def build_parts(case: CaseData, findings: Findings) -> dict[str, Part]:
     for name, body in case.bodies.items():
         outline = body_outline(body, findings)
         if outline:
-            parts[name] = Part(name, body.key, body.material, outline, mesh=body.mesh)
+            material = at_size(body.material, 2 * max(segment.start[0] for segment in outline))
+            parts[name] = Part(name, body.key, material, outline, mesh=body.mesh)
         else:
             findings.dropped.add(name)
     for name in _out_of_scale(case, parts, findings):
@@ -69,9 +71,9 @@ def build_parts(case: CaseData, findings: Findings) -> dict[str, Part]:
         bearing = replace(mounted.bearing, chamfer=_clearing_chamfer(mounted, bodies, key, findings))
         for ring in (INNER, OUTER):
             outline = ring_outline(bearing, ring, mounted.z, widening)
-            material = _film_material(case, mounted, ring, bodies, key, findings) if ring in bearing.missing else None
+            film = _film_material(case, mounted, ring, bodies, key, findings) if ring in bearing.missing else None
             own = ring_name(name, ring)
-            parts[own] = Part(own, key, material or bearing.material, outline, name, ring)
+            parts[own] = Part(own, key, film or bearing.material, outline, name, ring)
     _check_overlaps(case, parts, findings)
     _check_curved_contacts(bodies, findings)
     return parts

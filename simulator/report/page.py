@@ -10,6 +10,7 @@ import jinja2
 from markupsafe import Markup
 
 from simulator.report import particulars, tables
+from simulator.report.fatigue import fatigue, notch_details
 from simulator.report.likely_ranges import likely_ranges
 from simulator.results.result_data import ResultData
 from simulator.views.paper import Plot
@@ -33,6 +34,7 @@ def write_page(result: ResultData, subject: Subject) -> str:
         "Likely ranges": likely_ranges(result, every=True),
         "Temperature": shown("temperature") + tables.ring_temperatures(result) + tables.bodies(result),
         "Stress": shown("stress", "ripple", "plane_stress") + tables.stresses(result),
+        "Fatigue": fatigue(result) + notch_details(result),
         "Over time": shown("history", "duty") + tables.duty_steps(result),
         "Clearance and preload": [
             *tables.clearance(result),

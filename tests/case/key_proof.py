@@ -17,7 +17,7 @@ import numpy as np
 
 from simulator.analyses.driver import solve_case
 from simulator.analyses.uncertainty.bands import with_uncertainty
-from simulator.case.schema import bearings, bodies, boundary_conditions, loads, materials, plane, running
+from simulator.case.schema import bearings, bodies, boundary_conditions, fatigue, loads, materials, plane, running
 from simulator.case.schema.base import Table
 from simulator.case.source import CaseSource
 from simulator.errors import InputError, NoSolutionError
@@ -50,6 +50,7 @@ ROOTS = {
     "thermal": boundary_conditions.Thermal,
     "pressures": boundary_conditions.Pressure,
     "supports": boundary_conditions.Support,
+    "fatigue": fatigue.FatigueTable,
 }
 
 

@@ -63,6 +63,7 @@ PROPERTIES = {
     "specific_heat": 800,
     "yield_strength": 100,
     "tensile_strength": 100,
+    "fatigue_group": "cast-steel",
     "emissivity": 0.9,
     "temperature_range": [-10, 5],
 }
@@ -83,6 +84,8 @@ NUT = {"bodies.nut": {"start": 10, "sections": [{"length": 5, "outer": 26, "bore
 SIDEWAYS = {"loads.0.force": [0, -500, 100]}
 GEAR = SIDEWAYS | {"loads.0.gear": 1, "loads.0.torque": 2000, "loads.0.pitch_radius": 20}
 BELT = SIDEWAYS | {"loads.0.belt": 2, "loads.0.torque": 2000, "loads.0.pitch_radius": 20}
+KEYWAY = {"fatigue.notches": [{"kind": "keyway", "z": 10}]}
+CROSS_HOLE = {"fatigue.notches": [{"kind": "cross-hole", "z": 10, "diameter": 3}]}
 DUTY = {"duty.steps": STEPS}
 STEP_LOADS = DUTY | {"duty.z": 22, "duty.steps.0.force": [0, 0, 100]}
 AT_REST = {"operation.speed": 0, "duty": None}
@@ -255,6 +258,14 @@ TRIALS = [
     Trial("supports.0.on", "shaft.left", ON_SHAFT),
     Trial("supports.0.z", [16, 20], {"supports": [{"on": "housing.outer", "hold": "z"}]}),
     Trial("supports.0.z", [-20, 0], {"supports": [{"on": "shaft.outer", "hold": "z"}]}),
+    *each("fatigue", {"roughness": 25, "corner_radius": 0.5, "effective_diameter": 200, "hardened": True}),
+    *each("fatigue", {"strengthening": 1.2, "overload_case": 1, "peak_factor": 2, "body_roughness": 100}),
+    *each("fatigue", {"least_safety": 3, "notches": [{"kind": "keyway", "z": 10}]}),
+    *each("fatigue.notches.0", {"kind": "press-fit", "z": [0, 12], "count": 2}, KEYWAY),
+    *each("fatigue.notches.0", {"diameter": 5, "roughness": 50}, CROSS_HOLE),
+    Trial(
+        "fatigue.notches.0.factors", [3, 3, 2], {"fatigue.notches": [{"kind": "other", "z": 10, "factors": [2] * 3}]}
+    ),
     *each("probes.p", {"r": 6, "z": 30}, PROBE),
     Trial("probes.p.body", "a.inner_ring", PROBE | {"probes.p.r": 10}),
     *each("housing", {"material": "cast-iron", "thickness": 18, "outline": [[-45, -35], [45, -35], *BLOCK[2:]]}),

@@ -53,6 +53,10 @@ class BodyFit(TypedDict):
 class BodyInState(BodyTemperatures, BodyStresses):
     """The shaft, the housing, a further body or a ring."""
 
+    fatigue_safety: NotRequired[
+        Annotated[float | None, "In `operating` only: the least over all steps or instants; see [Fatigue](fatigue.md)."]
+    ]
+    fatigue_safety_at_mm: NotRequired[Annotated[RZ | None, "Where that is."]]
     fit: NotRequired[Annotated[BodyFit | None, "Its operating fit, if it has a seat."]]
     clamp_force_N: NotRequired[
         Annotated[

@@ -4,6 +4,7 @@ from typing import Annotated, NotRequired, TypedDict
 
 from simulator.results.schema.bearings import BearingAsMade
 from simulator.results.schema.common import Life
+from simulator.results.schema.fatigue import FatigueResults
 from simulator.results.schema.marks import AsArrays, ByName, Only, Studied
 from simulator.results.schema.state import BodyInState, MachineState
 from simulator.results.schema.worst import ONLY_STEADY, WorstOfCycle
@@ -239,6 +240,7 @@ class Results(TypedDict, total=False):
         MachineState, "The steady state, the last instant, or the most damaging step of a steady duty cycle.", Studied()
     ]
     details: Annotated[OperatingDetails | None, "Of the operating state."]
+    fatigue: NotRequired[Annotated[FatigueResults | None, "Over the whole run. Null for a single bearing.", Studied()]]
     seizure: Annotated[SeizureResult | None, "If a transient ended early.", Studied()]
     start_dependence: NotRequired[
         Annotated[StartDependenceResult | None, "Of a machine's steady state, if a floating part sticks in its seat."]
