@@ -23,7 +23,7 @@ from simulator.coupling.structural.cage import Turn
 from simulator.coupling.structural.equilibrium import Solution
 from simulator.coupling.structural.mechanics import ThermalGrowth
 from simulator.coupling.structural.resolution import check_size
-from simulator.coupling.structural.revolution import inertia_share
+from simulator.coupling.structural.revolution import inertia_share, over_revolution
 from simulator.coupling.structural.stiffness import ProbeStiffnesses
 from simulator.coupling.system import CoupledSystem, HeatBalance
 from simulator.fields.conduction import heat_flux
@@ -143,7 +143,8 @@ class Machine:
         lines = turn.by_rotor_angle(lambda position: position.bending_line())
         places = {name: mounted.z for name, mounted in self._model.case.bearings.items()}
         greatest = lines[np.argmax(np.linalg.norm(lines, axis=2).max(axis=1))]
-        return BendingLine(stations, greatest, places, inertia_share(self._model, turn, stations, lines))
+        angles = [own.rotor_angle for own in over_revolution(self._model.case, turn.loading)]
+        return BendingLine(stations, greatest, places, inertia_share(self._model, turn, stations, lines), lines, angles)
 
     def _fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> Fields:
         displacement, stress = self._mechanics.structure.fields(solution, temperatures, speed, scales)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from simulator.arrays import Array
 from simulator.bearings.contact.kinematics import TILT_X, TILT_Y, X, Y
 from simulator.coupling.model import Model
-from simulator.coupling.states import State
+from simulator.coupling.states import BendingLine, State
 from simulator.coupling.structural.loads import section_mean, turning_masses
 from simulator.fields.beam import beam_compliance, rigid_motion
 from simulator.fields.elasticity import Elasticity
@@ -73,19 +73,46 @@ class ShaftForces:
         for load, scale in zip(self._case.loads, scales, strict=True) if self._turns else ():
             torque += scale * load.torque * (load.z > self._planes)
         tension = self._beyond(pulls) + scales @ self._sharpening
-        return SectionForces(tension, self._moments(*self._sideways(state, scales)), torque)
+        return SectionForces(tension, self._bending(state, scales), torque)
 
-    def _sideways(self, state: State, scales: Array) -> tuple[Array, Array]:
-        """All that bends the shaft: each z, and (IN_SPACE and ON_ROTOR, places, force x, y and moment x, y)."""
-        rows = [row.force[[X, Y, TILT_X, TILT_Y]] for own in state.bearings.values() for row in own.load.rows]
-        reactions = -np.reshape(rows, (-1, 4))
+    def _bending(self, state: State, scales: Array) -> Complex:
+        """(IN_SPACE and ON_ROTOR, sections). What fits neither, as on unequal springs, adds to the alternating one."""
+        parts, line = np.zeros((2, len(self._planes)), dtype=complex), state.bending_line
+        if line is None:
+            return parts
+        places, forces = zip(
+            *(self._sideways(state, line, n, scales) for n in range(len(line.revolution))), strict=True
+        )
+        moments = self._moments(places[0], np.array(forces))
+        turned = np.exp(1j * np.array([angle or 0.0 for angle in line.rotor_angles]))[:, None]
+        if line.rotor_angles[0] is None or not state.speed:
+            parts[IN_SPACE] = moments[0]
+            return parts
+        parts[ON_ROTOR] = (moments / turned).mean(axis=0)
+        parts[IN_SPACE] = (moments - parts[ON_ROTOR] * turned).mean(axis=0)
+        rest = np.abs(moments - parts[IN_SPACE] - parts[ON_ROTOR] * turned).max(axis=0)
+        passing = parts[IN_SPACE if self._turns else ON_ROTOR]
+        passing += rest * np.exp(1j * np.angle(passing))
+        return parts
+
+    def _sideways(self, state: State, line: BendingLine, number: int, scales: Array) -> tuple[Array, Array]:
+        """All that bends the shaft at one angle of the rotor: each z, and (places, force x, y and moment x, y)."""
+        rows = [row for own in state.bearings.values() for row in own.load.as_rotor_turns[number].rows]
+        reactions = -np.reshape([row.force[[X, Y, TILT_X, TILT_Y]] for row in rows], (-1, 4))
         acting = [(self._rows, reactions), self._weight]
         if self._supports:
             acting.append((self._supports[0], (self._supports[1] @ reactions.ravel()).reshape(-1, 4)))
+        turned = np.exp(1j * (line.rotor_angles[number] or 0.0))
         for load, scale in zip(self._case.loads, scales, strict=True) if self._turns else ():
-            acting.append((np.array([load.z]), scale * np.array([[*load.force[:2], *load.moment]])))
-        places, in_space = (np.concatenate(part) for part in zip(*acting, strict=True))
-        return places, np.array([in_space, np.zeros_like(in_space)])
+            rotating = (
+                turned * np.array(load.on_rotor(scale, state.speed)) if load.is_rotating else np.zeros(2, complex)
+            )
+            acting.append((np.array([load.z]), scale * np.array([load.stationary]) + rotating.view(float)))
+        for spring in self._case.springs.values() if self._turns else ():
+            shift = line.revolution[number, np.argmin(np.abs(line.z - spring.z))]
+            acting.append((np.array([spring.z]), np.array([[*(-shift * spring.stiffness), 0.0, 0.0]])))
+        places, forces = zip(*acting, strict=True)
+        return np.concatenate(places), np.concatenate(forces)
 
     def _moments(self, places: Array, forces: Array) -> Complex:
         """From the side that has less on it, so that a free end is free of the equilibrium's tolerance."""
@@ -109,7 +136,10 @@ def row_places(model: Model) -> Array:
 
 def force_places(model: Model) -> list[float]:
     """Where single forces act on the shaft, so that its moment may have a peak."""
-    others = [load.z for load in model.case.loads] if model.rotates("shaft") else [hold.z for hold in _holds(model)]
+    case = model.case
+    on_rotor = [own.z for own in case.loads] + [own.z for own in case.masses.values()]
+    on_rotor += [own.z for own in case.springs.values()]
+    others = on_rotor if model.rotates("shaft") else [hold.z for hold in _holds(model)]
     return [*row_places(model).tolist(), *others]
 
 
@@ -119,7 +149,9 @@ def _weight(model: Model) -> tuple[Array, Array]:
     if not any(gravity[:2]):
         return np.zeros(0), np.zeros((0, 4))
     masses, edges = np.histogram(model.mesh.points[:, 1], WEIGHT_STATIONS, weights=turning_masses(model))
-    return (edges[1:] + edges[:-1]) / 2, GRAVITY * np.outer(masses, [*gravity[:2], 0.0, 0.0])
+    discs = model.case.masses.values()
+    places = np.append((edges[1:] + edges[:-1]) / 2, [disc.z for disc in discs])
+    return places, GRAVITY * np.outer(np.append(masses, [disc.mass for disc in discs]), [*gravity[:2], 0.0, 0.0])
 
 
 def _holds(model: Model) -> list[_Hold]:

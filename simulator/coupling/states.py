@@ -132,6 +132,8 @@ class BendingLine:
     shifts: Array  # (stations, x and y), mm
     bearings: dict[str, float]  # the z of each
     inertia_share: float | None  # see `revolution.inertia_share`
+    revolution: Array  # (angles of the rotor, stations, x and y): the shifts at each
+    rotor_angles: list[float | None]  # see `RowLoad`
 
 
 @dataclass(frozen=True)

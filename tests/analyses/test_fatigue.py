@@ -235,3 +235,35 @@ def test_a_single_bearing_has_none(solve):
     result = solve({"format": 1, "bearings": {"a": design("6208")}, "fatigue": {"roughness": 4}})
     assert result["fatigue"] is None
     assert "no effect" in check(result, "input", "fatigue.roughness")["message"]
+
+
+def bending_at_the_key(result):
+    found = notch(result, "keyway")
+    return np.array([found["mean_MPa"]["bending"], found["amplitude_MPa"]["bending"]]) * BENDING_50
+
+
+@pytest.mark.parametrize("stationary", [0, 2000])
+def test_a_rotating_load_is_a_mean_on_the_shaft_that_it_turns_with(solve, stationary):
+    loads = [{"z": 0, "force": [0, -stationary, 0]}, {"z": 0, "force": [600, 0, 0], "rotating": True}]
+    found = bending_at_the_key(solve(overhung(loads=loads, fatigue={"notches": [KEY | {"z": 300}]})))
+    assert found == pytest.approx([600 * 100, stationary * 100], rel=0.005, abs=300)
+
+
+def test_the_unbalance_of_a_hub_alternates_in_its_axle(solve):
+    changes = AXLE | {"loads": [*AXLE["loads"], {"z": 300, "unbalance": "5000 kg mm"}]}
+    expected = [2000 * 200, 5 * (100 * math.pi / 30) ** 2 * 200]
+    assert bending_at_the_key(solve(overhung(), changes)) == pytest.approx(expected, rel=0.005)
+
+
+def test_a_mass_between_two_springs(solve):
+    """M = m g L / 4, and q L^2 / 8 of the shaft's own weight."""
+    case = {
+        "format": 1,
+        "operation": {"speed": 100, "gravity": "-y"},
+        "shaft": {"sections": [{"length": 400, "outer": 50}]},
+        "springs": [{"z": z, "stiffness": [1e4, 2e4]} for z in (0, 400)],
+        "masses": [{"z": 200, "mass": 100}],
+        "fatigue": {"notches": [KEY | {"z": 200}]},
+    }
+    own = 9.81e3 * 7.85e-9 * math.pi * 25**2
+    assert bending_at_the_key(solve(case)) == pytest.approx([0, 981 * 100 + own * 400**2 / 8], rel=0.002)

@@ -14,7 +14,7 @@ from simulator.handbook.fatigue.fkm import LocalStrength, local_strength
 from simulator.handbook.fatigue.groups import group_of
 from simulator.results.bodies import place
 from simulator.results.fatigue.rating import NO_AMPLITUDE, OVER_THE_CYCLE, Doubt, Rating, unrated
-from simulator.results.fatigue.weakest_point import WeakestPoint, of_points, of_series
+from simulator.results.fatigue.weakest_point import WeakestPoint, of_points, of_series, turned_by
 
 METHOD = (
     "the FKM guideline with local stresses, for endless life and with no support by the stress gradient. Sharp "
@@ -132,7 +132,11 @@ class BodyProofs:
         if not series:
             series = [np.zeros((1, 2, nodes.stop - nodes.start, 6), dtype=np.float32)]
             series[0][0, 0, :, :4] = state.fields.stress[nodes]
-        passes = bool(state.speed) and (model.rotates(name) or self._case.is_even)
+        passes = model.rotates(name) != bool(spatial and spatial.turns_with_rotor) or self._case.is_even
+        if spatial and spatial.spans_revolution:
+            turns = [(position.rotor_angle or 0.0) if model.rotates(name) else 0.0 for position in positions]
+            series, passes = [turned_by(own, turn) for own, turn in zip(series, turns, strict=True)], False
+        passes &= bool(state.speed)
         direction = spatial.direction if spatial else 0.0
         return _Seen(series, model.mesh.points[nodes], model.singular[nodes], direction, passes)
 

@@ -36,7 +36,7 @@ def fillet_peak(model: Model, notch: Notch, field: Spatial | Array) -> FilletPea
     series = np.array([position.around.stress[:, :, nodes] for position in field.positions], dtype=float)
     angles = field.direction + search_angles(series.shape[1])
     # On a free surface, the stress along it is the sum of the two normal stresses in the section's plane.
-    cos, sin = series[:, 1, :, :, :2].sum(axis=-1).mean(axis=0)
+    cos, sin = series[:, 1, :, :, :2].sum(axis=-1).swapaxes(0, 1)
     peak = max(von_mises_3d(series_at(own, angles)).max() for own in series)
     return FilletPeak(float(peak), None if _is_pressed(model, notch) else float(np.hypot(cos, sin).max()))
 

@@ -61,6 +61,15 @@ def of_series(
     return of_points(strength, stress.reshape(len(series), -1, 6), places[everywhere], singular[everywhere])
 
 
+def turned_by(series: Array, angle: float) -> Array:
+    """A Fourier series as a body sees it that has turned by an angle."""
+    if not angle:
+        return series
+    phases = (angle * np.arange(len(series)))[:, None, None]
+    cos, sin = np.cos(phases).astype(series.dtype), np.sin(phases).astype(series.dtype)
+    return np.stack([series[:, 0] * cos + series[:, 1] * sin, series[:, 1] * cos - series[:, 0] * sin], axis=1)
+
+
 def _bound(one: Array, other: Array) -> Array:
     """At each node, no less than the von Mises stress of the difference of two series at any angle."""
     longer, shorter = sorted((one, other), key=len, reverse=True)
