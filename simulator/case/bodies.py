@@ -1,10 +1,11 @@
 """Reads the shaft, the housing and the further bodies."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.bearings.fits import given_fit
+from simulator.case.bearings.mounted import MountedBearing
 from simulator.case.findings import Findings
 from simulator.case.materials import Materials
 from simulator.case.model import Body, ring_name
@@ -29,13 +30,15 @@ def resolve_bodies(
             tables[name] = (f"bodies.{name}", body)
     bodies = {}
     for name, (key, table) in tables.items():
-        if table is None or only_one(table, ("sections", "outline", "mesh"), key, findings) is None:
+        if table is None or only_one(table, ("sections", "outline", "mesh", "drawing"), key, findings) is None:
             findings.dropped.add(name)
             continue
         if table.outline is not None and table.start:
             findings.error(f"{key}.start", "goes with sections; an outline gives each z itself")
         if table.mesh is not None and table.start:
             findings.error(f"{key}.start", 'goes with sections; move a mesh by mesh = { file = "...", shift = ... }')
+        if table.drawing is not None and table.start:
+            findings.error(f"{key}.start", 'goes with sections; move it by drawing = { file = "...", shift = ... }')
         if table.mesh is not None and table.holes:
             findings.error(f"{key}.holes", "goes with sections or an outline; a mesh has its holes in its file")
         mesh = read_section(table.mesh, folder, f"{key}.mesh", findings) if table.mesh else None
@@ -55,6 +58,18 @@ def resolve_bodies(
         else:
             bodies[name] = Body(key, table, material, mesh=mesh)
     return _with_hosts(bodies, findings)
+
+
+def with_drawings(
+    bodies: dict[str, Body], bearings: Mapping[str, MountedBearing], folder: MeshFolder, findings: Findings
+) -> dict[str, Body]:
+    """With each `drawing` read into an outline. That waits for the bearings, since its seats are snapped to them."""
+    if not any(body.shape.drawing for body in bodies.values()):
+        return bodies
+    # Only a case with a drawing waits for its readers.
+    from simulator.case.drawing import read_drawings
+
+    return _with_hosts(read_drawings(bodies, bearings, folder, findings), findings)
 
 
 def _with_hosts(bodies: dict[str, Body], findings: Findings) -> dict[str, Body]:

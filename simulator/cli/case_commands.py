@@ -73,12 +73,35 @@ def check(
         from simulator.views.section import draw_section
         from simulator.views.subject import Subject
 
-        checked = simulator.load_case(case, overrides=overrides_of(settings))
+        try:
+            checked = simulator.load_case(case, overrides=overrides_of(settings))
+        except InputError as error:
+            raise _with_regions_drawn(error, out or Path(f"{case.stem}-regions.png")) from None
         picture = out or Path(f"{case.stem}-section.png")
         write_picture(picture, lambda: draw_section(Subject.of(checked), 13.0, checked.title).png(130))
         for warning in checked.case.warnings:
             typer.echo(f"warning: {case}: {warning}", err=True)
+        for estimate in checked.case.estimates:
+            if "drawing" in estimate.key.split(".")[1:]:
+                typer.echo(str(estimate))
         typer.echo(f"{case} is valid. Its section is drawn in {picture}.")
+
+
+def _with_regions_drawn(error: InputError, picture: Path) -> InputError:
+    """Draws what DXF files leave in doubt, and adds to the error where that picture is."""
+    from simulator.case.drawing_doubts import DrawingProblem
+    from simulator.views.pictures import write_picture
+    from simulator.views.regions import draw_regions
+
+    doubts = [problem for problem in error.problems if isinstance(problem, DrawingProblem)]
+    if not doubts:
+        return error
+    try:
+        write_picture(picture, lambda: draw_regions(doubts).png(130))
+        remark = f"the regions are drawn with their numbers in {picture}"
+    except InputError as failure:
+        remark = f"the regions could not be drawn: {failure}"
+    return InputError([*error.problems, Problem(doubts[-1].key, remark)], error.file)
 
 
 def export(

@@ -15,6 +15,7 @@ from simulator.geometry.tracing import trace
 def body_outline(body: Body, findings: Findings) -> tuple[Segment, ...] | None:
     """Round the outside and then round each hole, or None after an error."""
     shape, key = body.shape, body.key
+    outline_key = f"{key}.drawing" if shape.drawing else f"{key}.outline"
     if body.mesh is not None:
         return tuple(chain(*trace(body.mesh)))
     if shape.sections is not None:
@@ -25,12 +26,12 @@ def body_outline(body: Body, findings: Findings) -> tuple[Segment, ...] | None:
         outside = checked_loop(_stepped(shape.sections, shape.start, key, findings), key, findings)
     else:
         assert shape.outline is not None
-        outside = drawn_loop(shape.outline, f"{key}.outline", findings)
+        outside = drawn_loop(shape.outline, outline_key, findings)
     if outside is None:
         return None
     least = polygon_of(outside).bounds[0]
     if least < -TOLERANCE:
-        findings.error(f"{body.key}.outline", f"an arc swings out to r = {least:.4g}; keep it on this side of the axis")
+        findings.error(outline_key, f"an arc swings out to r = {least:.4g}; keep it on this side of the axis")
         return None
     holes = hole_loops(outside, shape.holes, f"{body.key}.holes", findings)
     return None if holes is None else tuple(chain(outside, *holes))

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from simulator.case.schema.base import Table
 from simulator.case.schema.bearings import GivenFit
+from simulator.case.schema.drawing import DrawingTable
 from simulator.case.schema.values import (
     Distance,
     Length,
@@ -16,6 +17,8 @@ from simulator.case.schema.values import (
     one_of,
 )
 from simulator.io import units
+
+MOST_CORNERS = 2000
 
 
 class Section(Table):
@@ -42,7 +45,7 @@ class Corner(Table):
     """A point `[r, z]` on the circular arc by which this corner is reached."""
 
 
-Outline = Annotated[list[Annotated[Corner, corner("r", "z")]], Field(min_length=2, max_length=2000)]
+Outline = Annotated[list[Annotated[Corner, corner("r", "z")]], Field(min_length=2, max_length=MOST_CORNERS)]
 
 
 class Hole(Table):
@@ -97,6 +100,7 @@ def _short_for(key: str, kind: type) -> BeforeValidator:
 
 
 MeshSource = Annotated[MeshTable, _short_for("file", str)]
+DrawingSource = Annotated[DrawingTable, _short_for("file", str)]
 
 
 class Shape(Table):
@@ -112,6 +116,8 @@ class Shape(Table):
     """Channels that run all round the axis. A list of corners stands for an outline."""
     mesh: MeshSource | None = None
     """In place of sections or an outline: a mesh file."""
+    drawing: DrawingSource | None = None
+    """In place of those: a section in a DXF file, or a turned solid in a STEP file."""
 
 
 class BodyTable(Shape):

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from netgen import occ
 
+from simulator.arrays import Array
 from simulator.io.cad.errors import CadError
-from simulator.io.cad.step_text import StepText
+from simulator.io.cad.step_text import StepText, Usage
 
 MOST_LISTED = 60
+MADE_UP = ("Open CASCADE STEP", "=>[", "NAUO", "NONE")  # what programs call a part that has no name
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ def _solids(step: StepText) -> list[tuple[list[str], Any]]:
         except Exception:  # of Netgen's own kinds, which do not say why
             geometry = None
     tree = geometry.GetAssemblyTree() if geometry else None
-    solids = list(_leaves(tree)) if tree else []
+    solids = list(_leaves(tree, "", step.assemblies())) if tree else []
     if not solids and not step.solids:
         raise CadError("has no solid, at most surfaces or curves; knit them into a solid, and export that")
     if len(solids) < step.solids:
@@ -76,14 +79,29 @@ def _solids(step: StepText) -> list[tuple[list[str], Any]]:
     return solids
 
 
-def _leaves(node: Any) -> Iterator[tuple[list[str], Any]]:
-    """A part of one solid goes by the part's name first; the solids of a part of several, by their own."""
-    for child in node.children:
-        yield from _leaves(child)
+def _leaves(node: Any, part: str, assemblies: dict[str, list[Usage]]) -> Iterator[tuple[list[str], Any]]:
+    """A part of one solid goes by the part's name first; the solids of a part of several, by their own.
+
+    The kernel names each place in an assembly, as "NAUO7", and not the `part` that is there. Both list them in order.
+    """
+    usages = assemblies.get(part or node.name, [])
+    for number, child in enumerate(node.children):
+        usage = usages[number] if len(usages) == len(node.children) else None
+        is_that = usage is not None and (child.name in usage.labels or child.name.startswith("=>["))
+        yield from _leaves(child, usage.part if usage and is_that else "", assemblies)
     solids = [] if node.children or node.shape is None else list(node.shape.solids)
     for solid in solids:
-        names = [node.name, solid.name] if len(solids) == 1 else [solid.name, node.name]
-        yield [name for name in names if name and not name.startswith("Open CASCADE STEP")], solid
+        names = [part, node.name, solid.name] if len(solids) == 1 else [solid.name, part, node.name]
+        yield (
+            list(dict.fromkeys(name for name in names if name and name.strip() and not name.startswith(MADE_UP))),
+            solid,
+        )
+
+
+def edge_points(edge: Any, count: int) -> Array:
+    """(count, 3) along an edge; none on the edge that stands for the tip of a cone, which has no curve to ask."""
+    places = np.linspace(*edge.parameter_interval, count) if edge.mass > 1e-7 else ()
+    return np.reshape([(point.x, point.y, point.z) for point in map(edge.Value, places)], (-1, 3))
 
 
 def _chosen(solids: list[tuple[list[str], Any]], choice: str | int | None, key: str, scale: float) -> int:
@@ -111,8 +129,10 @@ def _chosen(solids: list[tuple[list[str], Any]], choice: str | int | None, key: 
 
 
 def _described(number: int, names: list[str], shape: Any, scale: float) -> str:
-    low, high = shape.bounding_box
+    # The kernel's own box is that of a spline's control points, and can be twice too large.
+    points = np.vstack([edge_points(edge, 17) for edge in shape.edges])
+    low, high = points.min(axis=0), points.max(axis=0)
     sizes = " x ".join(f"{(high[axis] - low[axis]) * scale:.4g}" for axis in range(3))
     middle = ", ".join(f"{round((high[axis] + low[axis]) * scale / 2, 2) + 0.0:g}" for axis in range(3))
-    name = f'"{names[0]}"' if names else "(no name)"
+    name = " or ".join(f'"{name}"' for name in names[:2]) or "(no name)"
     return f"{number}: {name}, {sizes} mm, with its middle at ({middle})"
