@@ -102,7 +102,9 @@ def possible_axes(region: Region, regions: Regions, given: str | Points | None) 
         return mirrors
     lone = _lone_lines(region, regions)
     coordinates = (Axis(0j, direction, COORDINATE) for direction in (1 + 0j, 1j))
-    return fitting([*coordinates, *mirrors, *lone, *_own_mirror_lines(region)])
+    drawn = fitting([*coordinates, *lone])
+    agreed = [axis for axis in drawn if any(axis.coincides(mirror, middle, gap) for mirror in mirrors)]
+    return agreed or fitting([*drawn, *mirrors, *_own_mirror_lines(region)])
 
 
 def along(axes: Iterable[Axis], given: str | None) -> Iterator[Axis]:
@@ -111,7 +113,7 @@ def along(axes: Iterable[Axis], given: str | None) -> Iterator[Axis]:
         if given is None:
             yield axis
         elif axis.is_parallel(DIRECTIONS[given]):
-            yield replace(axis, direction=-axis.direction) if given[0] == "-" else axis
+            yield axis if (axis.direction / DIRECTIONS[given]).real > 0 else replace(axis, direction=-axis.direction)
 
 
 def centre_lines(regions: Regions) -> list[Curve]:

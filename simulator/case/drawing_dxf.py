@@ -110,7 +110,7 @@ def _open(regions: Regions, fault: str) -> DoubtError:
     else:
         remedy = "draw the section with continuous lines, or hatch it"
     if regions.all:
-        remedy += f", or add one of these to the drawing:{numbered(regions.all, len(regions.hatched))}"
+        remedy += f", or add one of these to the drawing:{_options(regions)}"
     elif len(layers) > 1 or not regions.lines:
         remedy += f", or name its layer; there are {', '.join(layers[:MOST_LISTED]) or 'none with such lines'}"
     return DoubtError(f"{fault}: {remedy}", Sketch(regions.sheet, regions.all[:MOST_LISTED], loose_ends=ends))
@@ -129,7 +129,7 @@ def _pointed_at(regions: Regions, points: list[complex]) -> Region:
     if len(whole) > 1:
         raise DoubtError(
             "has regions at the points of inside that do not hang together; take them from one side of the axis, and "
-            f"with all that lies between them:{numbered(regions.all, len(regions.hatched))}",
+            f"with all that lies between them:{_options(regions)}",
             Sketch(regions.sheet, regions.all[:MOST_LISTED]),
         )
     return whole[0]
@@ -144,6 +144,12 @@ def _evident(regions: Regions, given: str | Points | None) -> tuple[Region, str,
     kind = "hatched" if regions.hatched else "closed"
     if not regions.hatched and any(hull.area > first.polygon.area / 2 for hull in regions.open_outlines()):
         raise _open(regions, "may have an open outline")
+    if not regions.hatched and any(_hidden_lines_in(region, regions) for region in found):
+        raise DoubtError(
+            "shows a part from outside, with hidden lines within it; draw it in section, so that its bore is read. To "
+            f"take it without them, add one of these to the drawing:{_options(regions)}",
+            Sketch(regions.sheet, regions.all[:MOST_LISTED]),
+        )
     if not regions.hatched or not _is_local(first, regions):
         if len(found) == 1:
             return first, f"the only {kind} region", []
@@ -157,10 +163,20 @@ def _evident(regions: Regions, given: str | Points | None) -> tuple[Region, str,
     layers = regions.layers()
     by_layer = f" (or name its layer: {', '.join(layers[:MOST_LISTED])})" if len(layers) > 1 else ""
     raise DoubtError(
-        f"has {len(regions.all)} regions; say which is this body{by_layer}, or list the points of several that make it "
-        f"together:{numbered(regions.all, len(regions.hatched))}{listed(_whole_views(regions))}",
+        f"has {len(regions.all)} regions; `bearingsim check` draws them. Say which is this body{by_layer}, or "
+        f"list the points of several that make it together:{_options(regions)}",
         Sketch(regions.sheet, regions.all[:MOST_LISTED]),
     )
+
+
+def _hidden_lines_in(region: Region, regions: Regions) -> bool:
+    """Some programs draw the back of each visible edge as a hidden one too."""
+    core = region.polygon.buffer(-regions.sheet.gap)
+    return any(core.intersects(line_of(line)) for line in regions.hidden_lines)
+
+
+def _options(regions: Regions) -> str:
+    return numbered(regions.all, len(regions.hatched)) + listed(_whole_views(regions))
 
 
 def _whole_views(regions: Regions) -> Iterator[str]:
@@ -198,13 +214,11 @@ def _is_local(hatched: Region, regions: Regions) -> bool:
 
 
 def _outside_view(found: list[Region], regions: Regions, given: str | Points | None) -> Region | None:
-    """A solid shaft as it is usually drawn: each step reaches across the axis, and no hidden line shows a bore."""
+    """A solid shaft as it is usually drawn: each step reaches across the axis."""
     whole = [] if regions.hatched or len(found) < 2 else united(found, regions.sheet.tolerance)
     if len(whole) != 1:
         return None
     outline, gap = Region(whole[0].loops[:1]), regions.sheet.gap
-    if any(outline.polygon.contains(line_of(line).centroid) for line in regions.hidden_lines):
-        return None
     for axis in possible_axes(outline, regions, given):
         bounds = [axis.seen(region).polygon.bounds for region in found]
         if all(abs(low + high) <= gap for _, low, _, high in bounds):
@@ -259,6 +273,17 @@ def _left_out(region: Region, axis: Axis, regions: Regions) -> list[str]:
         x, y = max(stray, key=lambda line: line.length).centroid.coords[0]
         place = written(complex(x, y), 3)
         warnings.append(f"has lines within the region that enclose nothing, as at {place}; they are left out")
+    if region not in regions.hatched and _hidden_lines_in(region, regions):
+        warnings.append("has hidden lines within the region; a bore or a hole that they show is left out")
+    if region in regions.hatched and regions.lines:
+        lines = shapely.MultiLineString([line_of(line) for line in regions.lines])
+        corners = [curve.start for curve in region.curves]
+        off = [corner for corner in corners if lines.distance(shapely.Point(corner.real, corner.imag)) > gap]
+        if 0 < len(off) <= len(corners) / 2:
+            place = written(off[0], 3)
+            warnings.append(
+                f"has a hatch that leaves its outline at {place}; the hatch is read, so bring it up to date"
+            )
     if region in regions.faces and _crosses_axis(axis.seen(region), gap):
         for other in regions.faces:
             joins = other is not region and other.polygon.intersection(region.polygon.exterior).length > gap

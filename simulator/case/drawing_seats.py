@@ -41,14 +41,18 @@ class Seat:
     def miss(self, point: complex) -> float:
         return point.imag - self.radius - self.slope * (point.real - self.left)
 
-    def is_near(self, curve: Curve) -> bool:
-        """With the material on its left, a line that faces outward runs toward -z."""
+    def overlap(self, curve: Curve) -> float:
+        """Along z; negative if the curve faces the other way. One that faces outward runs toward -z."""
         low, high = (curve.end, curve.start) if self.faces == OUTWARD else (curve.start, curve.end)
-        if curve.sweep or min(high.real, self.right) - max(low.real, self.left) <= SHOULDER:
+        return min(high.real, self.right) - max(low.real, self.left)
+
+    def is_near(self, curve: Curve) -> bool:
+        if curve.sweep or self.overlap(curve) <= SHOULDER:
             return False
+        first, last = self.miss(curve.start), self.miss(curve.end)
         # A lead-in or a short flat beside the seat is no part of it.
-        is_parallel = abs(self.miss(high) - self.miss(low)) < 2e-3 * (high.real - low.real)
-        return is_parallel and 2 * max(abs(self.miss(low)), abs(self.miss(high))) <= seat_reach(2 * self.radius)
+        is_parallel = abs(last - first) < 2e-3 * curve.length
+        return is_parallel and 2 * max(abs(first), abs(last)) <= seat_reach(2 * self.radius)
 
 
 def bearing_seats(bearings: Mapping[str, MountedBearing]) -> list[Seat]:
@@ -65,8 +69,11 @@ def bearing_seats(bearings: Mapping[str, MountedBearing]) -> list[Seat]:
 
 
 def seated(half: Region, seats: Iterable[Seat]) -> Seat | None:
-    """A seat that the body has."""
-    return next((seat for seat in seats if any(seat.is_near(curve) for curve in half.loops[0])), None)
+    """A seat that the body has, under a good part of its width."""
+    for seat in seats:
+        if sum(seat.overlap(curve) for curve in half.loops[0] if seat.is_near(curve)) > 0.4 * (seat.right - seat.left):
+            return seat
+    return None
 
 
 def snapped(

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 CHORD = math.radians(2)  # of the polygons that stand for arcs: their area is 0.02 % short
+LEAST_CHORDS = 12  # a flat arc may be long
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Curve:
     @cached_property
     def points(self) -> list[complex]:
         """The ends, and on an arc the corners of its chords."""
-        count = math.ceil(abs(self.sweep) / CHORD) + 1
+        count = max(math.ceil(abs(self.sweep) / CHORD), LEAST_CHORDS) if self.sweep else 1
         return [self.start, *(self.at(step / count) for step in range(1, count)), self.end]
 
     def at(self, fraction: float) -> complex:

@@ -88,7 +88,12 @@ def _leaves(node: Any, part: str, assemblies: dict[str, list[Usage]]) -> Iterato
     for number, child in enumerate(node.children):
         usage = usages[number] if len(usages) == len(node.children) else None
         is_that = usage is not None and (child.name in usage.labels or child.name.startswith("=>["))
-        yield from _leaves(child, usage.part if usage and is_that else "", assemblies)
+        if usage and is_that:
+            yield from _leaves(child, usage.part, assemblies)
+        else:
+            # A part with curves beside its solid is shown as an assembly of the two.
+            is_piece = not usages and child.name.startswith(MADE_UP)
+            yield from _leaves(child, (part or node.name) if is_piece else "", assemblies)
     solids = [] if node.children or node.shape is None else list(node.shape.solids)
     for solid in solids:
         names = [part, node.name, solid.name] if len(solids) == 1 else [solid.name, part, node.name]
