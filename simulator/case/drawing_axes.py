@@ -142,10 +142,15 @@ def _is_like(one: Region, two: Region, gap: float) -> bool:
     return bool(shapely.dwithin(other.polygon.boundary, corners, gap).mean() >= ALIKE)
 
 
+def crosses_axis(seen: Region, gap: float) -> bool:
+    """For a region with its points as z + i r."""
+    _, low, _, high = seen.polygon.bounds
+    return bool(low < -gap and high > gap)
+
+
 def _may_turn(seen: Region, gap: float) -> bool:
     """Whether it lies on one side of the axis, or on both much alike."""
-    _, low, _, high = seen.polygon.bounds
-    return low >= -gap or high <= gap or _is_like(seen, seen.mirrored(), gap)
+    return not crosses_axis(seen, gap) or _is_like(seen, seen.mirrored(), gap)
 
 
 def _stretch(axis: Axis, curves: Iterable[Curve]) -> tuple[float, float]:

@@ -13,14 +13,16 @@ from simulator.case.drawing_axes import (
     along,
     axis_through,
     centre_lines,
+    crosses_axis,
     given_axis,
     other_half,
     possible_axes,
 )
 from simulator.case.drawing_doubts import MOST_LISTED, DoubtError, Sketch, listed, numbered, point_in, written
+from simulator.case.drawing_misgivings import misgivings
 from simulator.case.drawing_regions import SMALL, Regions, is_frame
 from simulator.case.schema.drawing import Points
-from simulator.io.cad.curves import Curve, Region, line_of
+from simulator.io.cad.curves import Curve, Region
 from simulator.io.cad.dxf import read_sheet
 from simulator.io.cad.network import above_axis, united
 from simulator.io.cad.sheet import Sheet
@@ -59,7 +61,7 @@ def choose(data: bytes, layers: tuple[str, ...] | None, inside: Points | None, a
     points = [complex(*point) for point in inside or ()]
     regions, closing = _closed_on_axis(regions, points, axis)
     if points:
-        region, why, warnings = _pointed_at(regions, points), f"the region at {written(points[0])}", list[str]()
+        (region, warnings), why = _pointed_at(regions, points), f"the region at {written(points[0])}"
     else:
         region, why, warnings = _evident(regions, axis)
     axes = [closing] if closing else possible_axes(region, regions, axis)
@@ -73,8 +75,8 @@ def choose(data: bytes, layers: tuple[str, ...] | None, inside: Points | None, a
     readings = []
     for each in axes:
         half, remarks = _half(region, each, regions, points)
-        readings.append(Reading(each, half, (*warnings, *remarks, *_left_out(region, each, regions))))
-    return Choice(regions.sheet, region, why, regions.widest_gap, tuple(readings))
+        readings.append(Reading(each, half, (*warnings, *remarks, *misgivings(region, each, regions))))
+    return Choice(regions.sheet, region, why, regions.widest_gap(region), tuple(readings))
 
 
 def _holding(regions: Sequence[Region], point: complex) -> Region | None:
@@ -116,7 +118,8 @@ def _open(regions: Regions, fault: str) -> DoubtError:
     return DoubtError(f"{fault}: {remedy}", Sketch(regions.sheet, regions.all[:MOST_LISTED], loose_ends=ends))
 
 
-def _pointed_at(regions: Regions, points: list[complex]) -> Region:
+def _pointed_at(regions: Regions, points: list[complex]) -> tuple[Region, list[str]]:
+    """And what to warn of."""
     chosen = []
     for point in points:
         region = _holding(regions.all, point)
@@ -124,7 +127,7 @@ def _pointed_at(regions: Regions, points: list[complex]) -> Region:
             raise _open(regions, f"has no closed outline round inside = {written(point)}")
         chosen.append(region)
     if len(set(chosen)) == 1:
-        return chosen[0]
+        return chosen[0], []
     whole = united(chosen, regions.sheet.tolerance)
     if len(whole) > 1:
         raise DoubtError(
@@ -132,7 +135,11 @@ def _pointed_at(regions: Regions, points: list[complex]) -> Region:
             f"with all that lies between them:{_options(regions)}",
             Sketch(regions.sheet, regions.all[:MOST_LISTED]),
         )
-    return whole[0]
+    own_holes = [shapely.Polygon(ring) for region in chosen for ring in region.polygon.interiors]
+    holes = [point_in(Region((loop,))) for loop in whole[0].loops[1:]]
+    new = [hole for hole in holes if not shapely.contains_xy(own_holes, hole.real, hole.imag).any()]
+    advice = "it is a channel round the axis, unless you add it to inside"
+    return whole[0], [f"has a region at {written(hole)} that those of inside enclose; {advice}" for hole in new]
 
 
 def _evident(regions: Regions, given: str | Points | None) -> tuple[Region, str, list[str]]:
@@ -144,7 +151,7 @@ def _evident(regions: Regions, given: str | Points | None) -> tuple[Region, str,
     kind = "hatched" if regions.hatched else "closed"
     if not regions.hatched and any(hull.area > first.polygon.area / 2 for hull in regions.open_outlines()):
         raise _open(regions, "may have an open outline")
-    if not regions.hatched and any(_hidden_lines_in(region, regions) for region in found):
+    if not regions.hatched and any(regions.has_hidden_lines(region) for region in found):
         raise DoubtError(
             "shows a part from outside, with hidden lines within it; draw it in section, so that its bore is read. To "
             f"take it without them, add one of these to the drawing:{_options(regions)}",
@@ -167,12 +174,6 @@ def _evident(regions: Regions, given: str | Points | None) -> tuple[Region, str,
         f"list the points of several that make it together:{_options(regions)}",
         Sketch(regions.sheet, regions.all[:MOST_LISTED]),
     )
-
-
-def _hidden_lines_in(region: Region, regions: Regions) -> bool:
-    """Some programs draw the back of each visible edge as a hidden one too."""
-    core = region.polygon.buffer(-regions.sheet.gap)
-    return any(core.intersects(line_of(line)) for line in regions.hidden_lines)
 
 
 def _options(regions: Regions) -> str:
@@ -229,11 +230,11 @@ def _outside_view(found: list[Region], regions: Regions, given: str | Points | N
 def _half(region: Region, axis: Axis, regions: Regions, points: list[complex]) -> tuple[Region, list[str]]:
     """As z + i r with r >= 0. Where the two halves differ, `points` say which."""
     sheet, seen, warnings = regions.sheet, axis.seen(region), []
-    holes = [loop for loop in seen.loops[1:] if not _crosses_axis(Region((loop,)), sheet.gap)]
+    holes = [loop for loop in seen.loops[1:] if not crosses_axis(Region((loop,)), sheet.gap)]
     if len(holes) < len(seen.loops) - 1:
         warnings.append("has a hole or a pocket across the axis, which is passed over, with its stress concentration")
         seen = Region((seen.loops[0], *holes))
-    if not _crosses_axis(seen, sheet.gap):
+    if not crosses_axis(seen, sheet.gap):
         partner = other_half(region, axis, regions.all, sheet.gap)
         sides = [axis.seen(each) for each in (region, partner) if each]
     else:
@@ -256,38 +257,3 @@ def _half(region: Region, axis: Axis, regions: Regions, points: list[complex]) -
     other = written(point_in(next(side for side in shown if side is not meant)))
     warnings.append(f"has halves that differ; that at {written(points[0])} is taken, and inside = {other} is the other")
     return halves[shown.index(meant)], warnings
-
-
-def _crosses_axis(seen: Region, gap: float) -> bool:
-    _, low, _, high = seen.polygon.bounds
-    return bool(low < -gap and high > gap)
-
-
-def _left_out(region: Region, axis: Axis, regions: Regions) -> list[str]:
-    """Signs that the region is less, or more, than the body."""
-    warnings, gap = [], regions.sheet.gap
-    core = region.polygon.buffer(-gap)
-    within = [edge for edge in regions.loose if abs(axis.local(edge.at(0.5)).imag) > gap]
-    stray = shapely.intersection([line_of(edge) for edge in within], core) if within else []
-    if region not in regions.hatched and shapely.length(stray).sum() > 0.05 * region.polygon.length:
-        x, y = max(stray, key=lambda line: line.length).centroid.coords[0]
-        place = written(complex(x, y), 3)
-        warnings.append(f"has lines within the region that enclose nothing, as at {place}; they are left out")
-    if region not in regions.hatched and _hidden_lines_in(region, regions):
-        warnings.append("has hidden lines within the region; a bore or a hole that they show is left out")
-    if region in regions.hatched and regions.lines:
-        lines = shapely.MultiLineString([line_of(line) for line in regions.lines])
-        corners = [curve.start for curve in region.curves]
-        off = [corner for corner in corners if lines.distance(shapely.Point(corner.real, corner.imag)) > gap]
-        if 0 < len(off) <= len(corners) / 2:
-            place = written(off[0], 3)
-            warnings.append(
-                f"has a hatch that leaves its outline at {place}; the hatch is read, so bring it up to date"
-            )
-    if region in regions.faces and _crosses_axis(axis.seen(region), gap):
-        for other in regions.faces:
-            joins = other is not region and other.polygon.intersection(region.polygon.exterior).length > gap
-            if joins and not is_frame(other) and _crosses_axis(axis.seen(other), gap):
-                place = written(point_in(other))
-                return [*warnings, f"goes on along the axis at {place}; if that is this body too, add it to inside"]
-    return warnings

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Collection
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -37,8 +38,6 @@ class Regions:
         The hatched regions, and all that lines enclose; each largest first.
     centre_lines, hidden_lines
         Of any layer.
-    widest_gap
-        That was closed, in the file's unit.
     """
 
     def __init__(self, sheet: Sheet, layers: Collection[str] | None, *added: Curve) -> None:
@@ -49,7 +48,7 @@ class Regions:
         drawn = [stroke.curve for stroke in shown if self._kind(stroke) == VISIBLE and self._is_used(stroke.layer)]
         hatching = _hatch_lines(drawn, sheet.gap)
         outlines = [curve for curve in drawn if curve not in hatching]
-        self.lines, self.widest_gap = healed([*outlines, *added], sheet.tolerance, sheet.gap)
+        self.lines, self._gaps = healed([*outlines, *added], sheet.tolerance, sheet.gap)
         self.network = Network(self.lines, sheet.tolerance)
         self.faces = _faces(self.network, sheet)
         self.hatched = self._hatched(hatching)
@@ -72,8 +71,8 @@ class Regions:
         hatches = [hatch for hatch in sheet.hatches if self._is_shown(hatch.layer) and self._is_used(hatch.layer)]
         found = []
         for hatch in [hatch for hatch in hatches if hatch.is_pattern] or hatches:
-            curves, widest = healed(hatch.curves, sheet.tolerance, sheet.gap)
-            self.widest_gap = max(self.widest_gap, widest)
+            curves, gaps = healed(hatch.curves, sheet.tolerance, sheet.gap)
+            self._gaps |= gaps
             found += enclosed(curves, sheet.tolerance)
         if hatching:
             middles = shapely.multipoints(pairs(line.at(0.5) for line in hatching))
@@ -104,6 +103,17 @@ class Regions:
     def end_views(self) -> list[shapely.Polygon]:
         """Those views that are circles."""
         return [view for view in self.views if 4 * math.pi * view.area > 0.995 * view.length**2]
+
+    def widest_gap(self, region: Region) -> float:
+        """Of those that were closed in its outline, in the file's unit."""
+        places = shapely.points(np.reshape(pairs(self._gaps), (-1, 2)))
+        is_on = shapely.dwithin(region.polygon.boundary, places, self.sheet.gap)
+        return max(compress(self._gaps.values(), is_on), default=0.0)
+
+    def has_hidden_lines(self, region: Region) -> bool:
+        """Within it. Some programs draw the back of each visible edge as a hidden one too."""
+        core = region.polygon.buffer(-self.sheet.gap)
+        return any(core.intersects(line_of(line)) for line in self.hidden_lines)
 
     def is_in_end_view(self, region: Region) -> bool:
         return any(view.contains(region.polygon.representative_point()) for view in self.end_views)

@@ -57,6 +57,18 @@ def mesh_paths(tables: dict[str, Any], folder: MeshFolder) -> list[Path]:
     return paths
 
 
+def spell_out_drawing(tables: dict[str, Any], key: str) -> None:
+    """Makes `drawing = "name"` the table that it stands for, if a dotted key such as "shaft.drawing.axis" is in it."""
+    *path, _ = key.split(".")
+    if path[-1:] != ["drawing"]:
+        return
+    body: Any = tables
+    for step in path[:-1]:
+        body = body.get(step) if isinstance(body, dict) else None
+    if isinstance(body, dict) and isinstance(body.get("drawing"), str):
+        body["drawing"] = {"file": body["drawing"]}
+
+
 def _placed(mesh: dict[str, bytes], earlier: dict[str, bytes]) -> dict[str, bytes]:
     """Another mesh of the same name goes into a numbered folder. Some file systems ignore the case of letters."""
     taken = {path.casefold(): (path, content) for path, content in earlier.items()}

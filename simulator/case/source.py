@@ -11,7 +11,7 @@ from typing import Any, cast
 import tomli_w
 
 from simulator.case.findings import Findings
-from simulator.case.mesh_files import mesh_paths, pack_meshes
+from simulator.case.mesh_files import mesh_paths, pack_meshes, spell_out_drawing
 from simulator.case.overrides import apply_override
 from simulator.errors import InputError, Problem
 from simulator.io.meshes.contents import MeshFolder
@@ -34,7 +34,7 @@ class CaseSource:
     folder
         From which the names of files count; None for a case that must not look at the disk.
     files
-        Meshes that travel with the case, by their paths from it.
+        Meshes and CAD files that travel with the case, by their paths from it.
     problems, warnings
         What reading and changing it has found.
     inputs
@@ -91,6 +91,7 @@ class CaseSource:
             return self
         tables, findings = self.copy_of_tables(), Findings()
         for key, value in overrides.items():
+            spell_out_drawing(tables, str(key))
             apply_override(tables, str(key), None if value is None else as_toml_value(value, key), findings)
         return replace(self, tables=tables, typed=None, problems=(*self.problems, *findings.errors))
 

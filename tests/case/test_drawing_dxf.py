@@ -234,6 +234,15 @@ def test_a_hatch_that_is_out_of_date_is_questioned(read):
     assert "leaves its outline" in said(read(Sheet().centre_line().outline(shaft(shoulder=6)).hatch(shaft())))
 
 
+def test_a_bolt_hole_is_questioned_and_can_be_filled(read):
+    drilled = [*shaft(), (0, 9, 0), (6, 9, 0), (6, 6, 0), (0, 6, 0)]
+    sheet = Sheet().centre_line().hatch(drilled).outline(drilled).line((0, 6), (0, 9))
+    sheet.line((-2, 7.5), (8, 7.5), linetype="CENTER")
+    assert "bolt hole" in said(read(sheet))
+    assert_shape(read(sheet, inside=[[40, 7], [3, 7]]))
+    assert "is a channel" in said(read(sheet.line((4, 6), (4, 9)), inside=[[40, 7], [3, 7]]))
+
+
 def test_a_polygon_of_chords_becomes_its_arc(read):
     fillet = [(10.5 - 0.5 * math.sin(a), 10.5 - 0.5 * math.cos(a), 0) for a in np.linspace(0, math.pi / 2, 9)]
     assert_shape(read(Sheet().centre_line().outline([*shaft()[:4], *fillet, *shaft()[6:]])))
@@ -289,6 +298,7 @@ def test_a_tapered_seat_is_snapped_to_its_cone(load, tmp_path):
         (lambda data: data.replace(b"\n80.0\n", b"\nnan\n"), "should hold a number"),
         (lambda data: data.replace(b"\n80.0\n", b"\n", 1), "damaged"),
         (lambda data: data.replace(b"\n10.5\n", b"\n10,5\n"), None),
+        (lambda data: data.replace(b"\n", b"  \n"), None),
         (lambda data: data.decode().replace("\n", "\r\n").encode("utf-16"), None),
     ],
 )

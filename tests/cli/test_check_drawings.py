@@ -20,7 +20,7 @@ def command(*words):
 
 def test_check_draws_the_regions_and_then_says_what_it_took(tmp_path):
     Sheet().centre_line().outline(shaft()).outline(rectangle(8, 70, 24, 36)).save(tmp_path / "$a$.dxf")
-    (tmp_path / "case.toml").write_text('format = 1\n[shaft]\ndrawing = { file = "$a$.dxf" }\n')
+    (tmp_path / "case.toml").write_text('format = 1\n[shaft]\ndrawing = "$a$.dxf"\n')
     refused = command("check", "case.toml")
     assert refused.exit_code == 2
     assert "2: inside = [" in refused.stderr and "case-regions.png" in refused.stderr

@@ -123,7 +123,8 @@ def _curves(entity: Any) -> Iterable[Curve]:
     """As seen along the file's z. A mirrored arc has its own coordinate system, so only its points can be trusted."""
     kind = entity.dxftype()
     if kind == "LINE":
-        return [Curve(*_flat((entity.dxf.start, entity.dxf.end)))]  # type: ignore[arg-type]
+        start, end = _flat((entity.dxf.start, entity.dxf.end))
+        return [Curve(start, end)]
     if kind == "SPLINE":
         return _followed(_flat(_on_spline(entity.construction_tool())))
     if kind == "ELLIPSE":
@@ -147,11 +148,11 @@ def _on_spline(spline: Any) -> Iterable[Any]:
     knots = sorted(set(spline.knots()[spline.degree : spline.count + 1]))
     steps = max(4, min(64, 2000 // len(knots)))
     places = [place for span in pairwise(knots) for place in np.linspace(*span, steps, endpoint=False).tolist()]
-    return spline.points([*places, knots[-1]])  # type: ignore[no-any-return]
+    return spline.points([*places, knots[-1]])
 
 
 def _on_ellipse(ellipse: Any) -> Iterable[Any]:
-    return ellipse.vertices(np.linspace(0, ellipse.param_span, 257) + ellipse.start_param)  # type: ignore[no-any-return]
+    return ellipse.vertices(np.linspace(0, ellipse.param_span, 257) + ellipse.start_param)
 
 
 def _followed(points: list[complex]) -> Iterator[Curve]:

@@ -42,7 +42,8 @@ def open_dxf(data: bytes) -> tuple[Any, str | None]:
 
 def _checked_text(data: bytes) -> bytes:
     """ezdxf would read "12,5" as 12, and a file that is cut short as far as it goes."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+    # From AutoCAD 2007 on the text is UTF-8, unless an editor has changed that. Older files name their code page.
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or re.search(rb"\$ACADVER\s+1\s+AC10[2-9]", data):
         data = as_text(data).encode()
     lines = re.split(rb"\r*\n|\r", data.removeprefix(codecs.BOM_UTF8).strip(b"\0\x1a \t\r\n"))
     if not lines[0].strip().isdigit() or b"SECTION" not in data:
@@ -51,10 +52,9 @@ def _checked_text(data: bytes) -> bytes:
         code, value = lines[number].strip(), lines[number + 1].strip()
         if not code.removeprefix(b"-").isdigit():
             raise CadError(f"is damaged: line {number + 1} should hold a group code; save it again as DXF")
-        if int(code) == 0:
-            lines[number + 1] = value
-            if value == b"EOF":
-                return b"\n".join(lines[: number + 2]) + b"\n"
+        lines[number : number + 2] = code, value
+        if (code, value) == (b"0", b"EOF"):
+            return b"\n".join(lines[: number + 2]) + b"\n"
         if int(code) in COORDINATES:
             lines[number + 1] = value.replace(b",", b".")
             if not _is_number(lines[number + 1]):

@@ -92,9 +92,10 @@ def above_axis(region: Region, tolerance: float) -> list[Region]:
     return network.filled(lambda point: point.y > 0 and region.polygon.contains(point))
 
 
-def healed(curves: Sequence[Curve], tolerance: float, gap: float) -> tuple[list[Curve], float]:
-    """With each end that misses another curve by up to `gap` moved on to it; and the widest miss."""
-    mended, widest = [curve for curve in curves if abs(curve.end - curve.start) > tolerance], 0.0
+def healed(curves: Sequence[Curve], tolerance: float, gap: float) -> tuple[list[Curve], dict[complex, float]]:
+    """With each end that misses another curve by up to `gap` moved on to it; and the misses, by where they were."""
+    mended = [curve for curve in curves if abs(curve.end - curve.start) > tolerance]
+    misses: dict[complex, float] = {}
     near: dict[int, list[int]] = {}
     for one, two in _neighbours(mended, gap):
         near.setdefault(one, []).append(two)
@@ -110,13 +111,20 @@ def healed(curves: Sequence[Curve], tolerance: float, gap: float) -> tuple[list[
             if not tolerance < miss <= gap:
                 continue
             other = mended[number]
-            corners = [] if curve.sweep else [p for p in crossings(curve, other, tolerance) if abs(p - end) < 2 * gap]
-            ends = [point for point in (other.start, other.end) if abs(point - end) <= gap]
-            target = min(corners or ends or [other.nearest(end)], key=lambda point: abs(point - end))
-            mended[index], widest = _with_end(curve, end, target), max(widest, miss)
+            target = _meeting(curve, end, other, tolerance, gap)
+            mended[index], misses[target] = _with_end(curve, end, target), miss
             if other.distance(target) > tolerance:
                 mended[number] = _with_end(other, target, target)
-    return mended, widest
+    return mended, misses
+
+
+def _meeting(curve: Curve, end: complex, other: Curve, tolerance: float, gap: float) -> complex:
+    """Where two curves should meet, so that a line keeps its direction and, if it can, an arc its radius."""
+    if abs(other.at(other.fraction_at(end)) - end) <= tolerance and not other.sweep:
+        return end
+    corners = [] if curve.sweep else [p for p in crossings(curve, other, tolerance) if abs(p - end) < 2 * gap]
+    ends = [point for point in (other.start, other.end) if abs(point - end) <= gap]
+    return min(corners or ends or [other.nearest(end)], key=lambda point: abs(point - end))
 
 
 def _with_end(curve: Curve, near: complex, end: complex) -> Curve:

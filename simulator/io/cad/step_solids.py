@@ -105,8 +105,11 @@ def _leaves(node: Any, part: str, assemblies: dict[str, list[Usage]]) -> Iterato
 
 def edge_points(edge: Any, count: int) -> Array:
     """(count, 3) along an edge; none on the edge that stands for the tip of a cone, which has no curve to ask."""
-    places = np.linspace(*edge.parameter_interval, count) if edge.mass > 1e-7 else ()
-    return np.reshape([(point.x, point.y, point.z) for point in map(edge.Value, places)], (-1, 3))
+    if edge.mass < 1e-7:
+        return np.zeros((0, 3))
+    first, last = edge.parameter_interval
+    places = np.linspace(first, last, count)
+    return np.array([(point.x, point.y, point.z) for point in map(edge.Value, places)])
 
 
 def _chosen(solids: list[tuple[list[str], Any]], choice: str | int | None, key: str, scale: float) -> int:
