@@ -59,5 +59,5 @@ def draw() -> ezdxf.document.Drawing:
 
 
 if __name__ == "__main__":
-    ezdxf.options.write_fixed_meta_data_for_testing = True  # no dates, so that the same script gives the same file
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # so that the file holds no date
     draw().saveas(Path(__file__).with_suffix(".dxf"))
