@@ -27,6 +27,7 @@ from simulator.case.schema import (
     bearings,
     bodies,
     boundary_conditions,
+    drawing,
     loads,
     materials,
     plane,
@@ -119,6 +120,7 @@ def listing(item: Schema, least: int | None = None, most: int | None = None) -> 
 
 
 LENGTH = quantity(units.LENGTH)
+POINT = listing({"type": "number", "title": "number"}, 2, 3) | {"title": "point"}
 
 
 class Translator:
@@ -183,6 +185,9 @@ class Translator:
         if known := {
             values.read_temperature: quantity(units.TEMPERATURE, -200, 2000),
             bearings._class_or_length: either(CLASS, LENGTH),
+            drawing._inside: either(POINT, listing(POINT, 1)),
+            drawing._axis: either(keywords(drawing.DIRECTIONS), listing(POINT, 2, 2)),
+            drawing._solid: {"type": ["string", "integer"], "title": "name or number"},
             bearings._taper: {"enum": ["1:12", "1:30", 12, 30], "title": '`"1:12"`, `"1:30"`'},
             bearings._precision: keywords((*bearings.METRIC_PRECISIONS, *bearings.INCH_PRECISIONS)),
         }.get(read):

@@ -6,7 +6,7 @@ from typing import Any
 
 from simulator.case.bearings.known_friction import check_known_friction
 from simulator.case.bearings.reader import resolve_bearings
-from simulator.case.bodies import named_solids, resolve_bodies
+from simulator.case.bodies import named_solids, resolve_bodies, with_drawings
 from simulator.case.boundary_conditions import resolve_place, resolve_thermal
 from simulator.case.duty_cycle import Cycle
 from simulator.case.findings import Findings
@@ -61,6 +61,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
     on_shaft = 1 if operation.rotating == "shaft" else -1
     thrust = on_shaft * sum(load.force[2] * load.scale.values.mean() for load in loads) if single_bearing else None
     bearings, preloads = resolve_bearings(raw, materials, oil, bodies, thrust, findings)
+    bodies = with_drawings(bodies, bearings, source.mesh_folder, findings)
     check_known_friction(bearings, preloads, operation.speed, findings)
     for mounted in bearings.values() if single_bearing else ():
         for key in {load.key for load in loads if not math.isnan(load.z) and load.z != mounted.z}:

@@ -24,6 +24,7 @@ from simulator.errors import InputError, NoSolutionError
 from simulator.geometry.checked_case import check_case
 from simulator.geometry.idle_keys import NO_EFFECT
 from simulator.reuse import Reuse
+from tests.case.drawings import write_hubs
 from tests.case.key_trials import FORMS
 from tests.geometry.meshes import grid
 
@@ -129,6 +130,7 @@ class Prover:
 
     def __init__(self, form, folder):
         _write_meshes(folder)
+        write_hubs(folder)
         self._source = CaseSource({"format": 1, **copy.deepcopy(FORMS[form])}, folder=folder)
         self._reuse, self._before = Reuse(), {}
         self.refusal = None  # the latest

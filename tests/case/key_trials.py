@@ -79,6 +79,7 @@ DRIVEN_UP = {"bearings.a.taper": "1:12", "bearings.a.clearance": 0.03, "bearings
 HUB = {"bodies.hub": {"outline": [{"r": r, "z": z} for r, z in ((10, -15), (20, -15), (20, -5), (10, -5))]}}
 HOLE = HUB | {"bodies.hub.holes": [{"r": 15, "z": -10, "diameter": 3}]}
 MESHED = {"bodies.hub": {"mesh": {"file": "hub.vtu"}}}
+DRAWN = {"bodies.hub": {"drawing": {"file": "hub.dxf", "layer": "hub"}}}
 NUT = {"bodies.nut": {"start": 10, "sections": [{"length": 5, "outer": 26, "bore": 20}]}}
 SIDEWAYS = {"loads.0.force": [0, -500, 100]}
 GEAR = SIDEWAYS | {"loads.0.gear": 1, "loads.0.torque": 2000, "loads.0.pitch_radius": 20}
@@ -174,6 +175,11 @@ TRIALS = [
     Trial("bodies.hub.mesh", "wide-hub.vtu", MESHED),
     *each("bodies.hub.mesh", {"file": "wide-hub.vtu", "axis": "-y", "shift": 1, "region": 1}, MESHED),
     Trial("bodies.hub.mesh.unit", "cm", MESHED | {"bodies.hub.mesh.file": "hub-cm.vtu"}),
+    Trial("bodies.hub.drawing", {"file": "hub.dxf", "layer": "wide"}, DRAWN),
+    *each("bodies.hub.drawing", {"file": "wide-hub.dxf", "layer": "wide", "axis": "-x", "shift": 1}, DRAWN),
+    Trial("bodies.hub.drawing.inside", [-8, 12], DRAWN | {"bodies.hub.drawing.layer": ["hub", "wide"]}),
+    Trial("bodies.hub.drawing.unit", "cm", DRAWN | {"bodies.hub.drawing.file": "hub-cm.dxf"}),
+    Trial("bodies.hub.drawing.solid", "wide", {"bodies.hub": {"drawing": {"file": "hubs.step", "solid": "hub"}}}),
     *each("bearings.a", {"designation": "6204-2RS", "label": "Drive end", "type": "four-point", "bore": 21}),
     Trial("bearings.a.label", "Drive end", {"bearings.a.designation": "6204"}),
     *each("bearings.a", {"outer": 46, "width": 13, "z": 23, "elements": 7, "element_diameter": 7, "seals": 2}),

@@ -41,6 +41,8 @@ def test_cases_with_odd_values(load, name):
     rng, clean = random.Random(name), shipped(name)
     if "mesh" in clean.get("housing", {}):
         clean["housing"]["mesh"]["file"] = str(CASES / clean["housing"]["mesh"]["file"])
+    for drawing in (clean[body]["drawing"] for body in ("shaft", "housing") if "drawing" in clean.get(body, {})):
+        drawing["file"] = str(CASES / drawing["file"])
     for _ in range(ROUNDS):
         case = copy.deepcopy(clean)
         table, key = rng.choice(list(places(case)))
