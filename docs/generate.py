@@ -27,9 +27,12 @@ from simulator.case.schema import (
     bearings,
     bodies,
     boundary_conditions,
+    drawing,
+    fatigue,
     loads,
     materials,
     plane,
+    rotor,
     running,
     values,
 )
@@ -57,8 +60,11 @@ TOP: dict[str, Any] = {
     "duty": loads.Duty,
     "thermal": boundary_conditions.Thermal,
     "pressures": boundary_conditions.Pressure,
+    "masses": rotor.Mass,
+    "springs": rotor.LinearSupport,
     "supports": boundary_conditions.Support,
     "probes": boundary_conditions.Probe,
+    "fatigue": fatigue.FatigueTable,
 }
 TITLES = {model: key for key, model in TOP.items()} | {
     bodies.Shape: "shaft and housing",
@@ -119,6 +125,7 @@ def listing(item: Schema, least: int | None = None, most: int | None = None) -> 
 
 
 LENGTH = quantity(units.LENGTH)
+POINT = listing({"type": "number", "title": "number"}, 2, 3) | {"title": "point"}
 
 
 class Translator:
@@ -183,6 +190,9 @@ class Translator:
         if known := {
             values.read_temperature: quantity(units.TEMPERATURE, -200, 2000),
             bearings._class_or_length: either(CLASS, LENGTH),
+            drawing._inside: either(POINT, listing(POINT, 1)),
+            drawing._axis: either(keywords(drawing.DIRECTIONS), listing(POINT, 2, 2)),
+            drawing._solid: {"type": ["string", "integer"], "title": "name or number"},
             bearings._taper: {"enum": ["1:12", "1:30", 12, 30], "title": '`"1:12"`, `"1:30"`'},
             bearings._precision: keywords((*bearings.METRIC_PRECISIONS, *bearings.INCH_PRECISIONS)),
         }.get(read):
@@ -196,6 +206,8 @@ class Translator:
             return either(listing(LENGTH, 2, 2), whole) | {"title": whole["title"]}
         if read is running._gravity:
             return either(keywords(tuple(sign + axis for axis in "xyz" for sign in "+-")), whole)
+        if read is fatigue._place:
+            return either(LENGTH, whole)
         if read is bearings._fit_table:
             return either(CLASS, whole)
         if read.__name__ == "<lambda>":  # one name for a list of them, or a number for a name

@@ -17,13 +17,24 @@ import numpy as np
 
 from simulator.analyses.driver import solve_case
 from simulator.analyses.uncertainty.bands import with_uncertainty
-from simulator.case.schema import bearings, bodies, boundary_conditions, loads, materials, plane, running
+from simulator.case.schema import (
+    bearings,
+    bodies,
+    boundary_conditions,
+    fatigue,
+    loads,
+    materials,
+    plane,
+    rotor,
+    running,
+)
 from simulator.case.schema.base import Table
 from simulator.case.source import CaseSource
 from simulator.errors import InputError, NoSolutionError
 from simulator.geometry.checked_case import check_case
 from simulator.geometry.idle_keys import NO_EFFECT
 from simulator.reuse import Reuse
+from tests.case.drawings import write_hubs
 from tests.case.key_trials import FORMS
 from tests.geometry.meshes import grid
 
@@ -47,9 +58,12 @@ ROOTS = {
     "preloads": bearings.PreloadTable,
     "probes": boundary_conditions.Probe,
     "loads": loads.Load,
+    "masses": rotor.Mass,
+    "springs": rotor.LinearSupport,
     "thermal": boundary_conditions.Thermal,
     "pressures": boundary_conditions.Pressure,
     "supports": boundary_conditions.Support,
+    "fatigue": fatigue.FatigueTable,
 }
 
 
@@ -129,6 +143,7 @@ class Prover:
 
     def __init__(self, form, folder):
         _write_meshes(folder)
+        write_hubs(folder)
         self._source = CaseSource({"format": 1, **copy.deepcopy(FORMS[form])}, folder=folder)
         self._reuse, self._before = Reuse(), {}
         self.refusal = None  # the latest

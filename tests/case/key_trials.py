@@ -63,6 +63,7 @@ PROPERTIES = {
     "specific_heat": 800,
     "yield_strength": 100,
     "tensile_strength": 100,
+    "fatigue_group": "cast-steel",
     "emissivity": 0.9,
     "temperature_range": [-10, 5],
 }
@@ -79,10 +80,13 @@ DRIVEN_UP = {"bearings.a.taper": "1:12", "bearings.a.clearance": 0.03, "bearings
 HUB = {"bodies.hub": {"outline": [{"r": r, "z": z} for r, z in ((10, -15), (20, -15), (20, -5), (10, -5))]}}
 HOLE = HUB | {"bodies.hub.holes": [{"r": 15, "z": -10, "diameter": 3}]}
 MESHED = {"bodies.hub": {"mesh": {"file": "hub.vtu"}}}
+DRAWN = {"bodies.hub": {"drawing": {"file": "hub.dxf", "layer": "hub"}}}
 NUT = {"bodies.nut": {"start": 10, "sections": [{"length": 5, "outer": 26, "bore": 20}]}}
 SIDEWAYS = {"loads.0.force": [0, -500, 100]}
 GEAR = SIDEWAYS | {"loads.0.gear": 1, "loads.0.torque": 2000, "loads.0.pitch_radius": 20}
 BELT = SIDEWAYS | {"loads.0.belt": 2, "loads.0.torque": 2000, "loads.0.pitch_radius": 20}
+KEYWAY = {"fatigue.notches": [{"kind": "keyway", "z": 10}]}
+CROSS_HOLE = {"fatigue.notches": [{"kind": "cross-hole", "z": 10, "diameter": 3}]}
 DUTY = {"duty.steps": STEPS}
 STEP_LOADS = DUTY | {"duty.z": 22, "duty.steps.0.force": [0, 0, 100]}
 AT_REST = {"operation.speed": 0, "duty": None}
@@ -99,6 +103,8 @@ FACTORS = ("friction", "convection", "seat_conductance", "element_conductance")
 TAPERS = {"bearings.a.type": "tapered", "bearings.a.contact_angle": 14, "bearings.a.element_diameter": 5}
 TAPERS |= {"bearings.a.carries": "+z"}
 PRESSURE = {"pressures": [{"on": "shaft.bore", "value": 5}]}
+DISC = {"masses": [{"z": 0, "mass": 2}], "operation.gravity": "-y"}
+SEAL = SIDEWAYS | {"springs": [{"z": z, "stiffness": [500, 500]} for z in (0, 40)]}
 PROBE = {"probes.p": {"body": "shaft", "r": 9, "z": 22}}
 SUPPORT = PROBE | {"supports": [{"on": "housing.right", "hold": "z"}]}
 ON_SHAFT = PROBE | {"supports": [{"on": "shaft.right", "hold": "z"}]}
@@ -174,6 +180,11 @@ TRIALS = [
     Trial("bodies.hub.mesh", "wide-hub.vtu", MESHED),
     *each("bodies.hub.mesh", {"file": "wide-hub.vtu", "axis": "-y", "shift": 1, "region": 1}, MESHED),
     Trial("bodies.hub.mesh.unit", "cm", MESHED | {"bodies.hub.mesh.file": "hub-cm.vtu"}),
+    Trial("bodies.hub.drawing", {"file": "hub.dxf", "layer": "wide"}, DRAWN),
+    *each("bodies.hub.drawing", {"file": "wide-hub.dxf", "layer": "wide", "axis": "-x", "shift": 1}, DRAWN),
+    Trial("bodies.hub.drawing.inside", [-8, 12], DRAWN | {"bodies.hub.drawing.layer": ["hub", "wide"]}),
+    Trial("bodies.hub.drawing.unit", "cm", DRAWN | {"bodies.hub.drawing.file": "hub-cm.dxf"}),
+    Trial("bodies.hub.drawing.solid", "wide", {"bodies.hub": {"drawing": {"file": "hubs.step", "solid": "hub"}}}),
     *each("bearings.a", {"designation": "6204-2RS", "label": "Drive end", "type": "four-point", "bore": 21}),
     Trial("bearings.a.label", "Drive end", {"bearings.a.designation": "6204"}),
     *each("bearings.a", {"outer": 46, "width": 13, "z": 23, "elements": 7, "element_diameter": 7, "seals": 2}),
@@ -218,6 +229,17 @@ TRIALS = [
     *each("loads.0", {"gear": 1.3, "torque": 3000, "pitch_radius": 30, "direction": 30, "driving": True}, GEAR),
     *each("loads.0", {"pressure_angle": 25, "helix_angle": 15, "cone_angle": 30}, GEAR),
     Trial("loads.0.belt", 3, BELT),
+    Trial("loads.0.rotating", True),
+    Trial("loads.0.rotating", True, SIDEWAYS),
+    Trial("loads.0.unbalance", "500 g mm"),
+    Trial("loads.0.unbalance_angle", 90),
+    Trial("loads.0.unbalance_angle", 90, SIDEWAYS | {"loads.0.unbalance": "500 g mm", "loads.0.rotating": True}),
+    Trial("loads.0.name", "pulley", SIDEWAYS),
+    *each("masses.0", {"z": 21, "mass": 3, "diametral_inertia": 0.01, "polar_inertia": 0.01}, DISC),
+    Trial("masses.0.mass", 3, DISC | {"operation.gravity": None}),
+    *each("springs.0", {"z": 5, "stiffness": [900, 2000], "damping": [1, 1]}, SEAL),
+    Trial("preloads.p.stretch", "0.4 um", {"preloads.p": {"bearings": ["a", "b"], "stretch": "0.2 um"}}),
+    Trial("preloads.p.stretch_force", 400, {"preloads.p": {"bearings": ["a", "b"], "stretch_force": 200}}),
     Trial("duty.steps", [{"duration": 4, "speed": 1000}], DUTY),
     *each("duty.steps.0", {"duration": 1, "speed": 1000, "load_factor": 2, "name": "Idle", "ambient": 50}, DUTY),
     Trial("duty.z", 10, DUTY),
@@ -255,6 +277,14 @@ TRIALS = [
     Trial("supports.0.on", "shaft.left", ON_SHAFT),
     Trial("supports.0.z", [16, 20], {"supports": [{"on": "housing.outer", "hold": "z"}]}),
     Trial("supports.0.z", [-20, 0], {"supports": [{"on": "shaft.outer", "hold": "z"}]}),
+    *each("fatigue", {"roughness": 25, "corner_radius": 0.5, "effective_diameter": 200, "hardened": True}),
+    *each("fatigue", {"strengthening": 1.2, "overload_case": 1, "peak_factor": 2, "body_roughness": 100}),
+    *each("fatigue", {"least_safety": 3, "notches": [{"kind": "keyway", "z": 10}]}),
+    *each("fatigue.notches.0", {"kind": "press-fit", "z": [0, 12], "count": 2}, KEYWAY),
+    *each("fatigue.notches.0", {"diameter": 5, "roughness": 50}, CROSS_HOLE),
+    Trial(
+        "fatigue.notches.0.factors", [3, 3, 2], {"fatigue.notches": [{"kind": "other", "z": 10, "factors": [2] * 3}]}
+    ),
     *each("probes.p", {"r": 6, "z": 30}, PROBE),
     Trial("probes.p.body", "a.inner_ring", PROBE | {"probes.p.r": 10}),
     *each("housing", {"material": "cast-iron", "thickness": 18, "outline": [[-45, -35], [45, -35], *BLOCK[2:]]}),
