@@ -30,7 +30,7 @@ def resolve_bodies(
             tables[name] = (f"bodies.{name}", body)
     bodies = {}
     for name, (key, table) in tables.items():
-        if table is None or only_one(table, ("sections", "outline", "mesh", "drawing"), key, findings) is None:
+        if table is None or only_one(table, ("sections", "outline", "mesh", "drawing", "solid"), key, findings) is None:
             findings.dropped.add(name)
             continue
         if table.outline is not None and table.start:
@@ -42,7 +42,8 @@ def resolve_bodies(
         if table.mesh is not None and table.holes:
             findings.error(f"{key}.holes", "goes with sections or an outline; a mesh has its holes in its file")
         mesh = read_section(table.mesh, folder, f"{key}.mesh", findings) if table.mesh else None
-        if table.mesh and not mesh:
+        solid = _solid(name, table, folder, key, findings) if table.solid else None
+        if (table.mesh and not mesh) or (table.solid and not solid):
             findings.dropped.add(name)
             continue
         if table.material is None:
@@ -54,10 +55,25 @@ def resolve_bodies(
                 findings.unknown(f"{key}.to", "other body", table.to, [other for other in tables if other != name])
                 findings.dropped.add(name)
                 continue
-            bodies[name] = Body(key, table, material, table.joint, table.to, fit, table.clamp_force, mesh)
+            bodies[name] = Body(key, table, material, table.joint, table.to, fit, table.clamp_force, mesh, solid)
         else:
-            bodies[name] = Body(key, table, material, mesh=mesh)
+            bodies[name] = Body(key, table, material, mesh=mesh, solid=solid)
     return _with_hosts(bodies, findings)
+
+
+def _solid(name: str, table: Shape, folder: MeshFolder, key: str, findings: Findings) -> SolidMesh | None:
+    assert table.solid is not None
+    if name == "shaft":
+        findings.error(f"{key}.solid", "is for a housing; a shaft is a body of revolution, so give it as a drawing")
+        return None
+    reasons = {
+        "start": 'goes with sections; move a solid by solid = { file = "...", origin = [x, y, z] }',
+        "holes": "goes with sections or an outline; a solid has its holes in its file",
+        **dict.fromkeys(("joint", "to", "fit", "clamp_force"), "is not for a solid, which stands on its [[supports]]"),
+    }
+    for idle in (idle for idle in reasons if getattr(table, idle, None)):
+        findings.error(f"{key}.{idle}", reasons[idle])
+    return read_solid(table.solid, folder, f"{key}.solid", findings)
 
 
 def with_drawings(

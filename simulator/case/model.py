@@ -188,7 +188,7 @@ class CaseData:
     clamps: tuple[Place, ...]  # that hold across it
     beds: tuple[Bed, ...]  # of each support
     probes: dict[str, Probe]
-    plane: PlaneTable | None = None  # the housing, if it is a plane section
+    planes: dict[str, PlaneTable] = field(default_factory=dict)  # the housings that are plane sections, by their names
     overlays: tuple[ThermalCondition, ...] = ()  # the entries of [[thermal]] that are not in `thermal`
     fatigue: FatigueTable = field(default_factory=FatigueTable)
     sump: Sump | None = None
@@ -204,14 +204,15 @@ class CaseData:
         """Of the case file, for messages."""
         return self.source.path
 
-    @property
-    def housing_kind(self) -> str:
-        """Either "round", for a body of revolution, or "plane"."""
-        return "round" if self.plane is None else "plane"
+    @cached_property
+    def housing_kinds(self) -> dict[str, str]:
+        """Of the bodies that only stand in for a housing which is not round: "plane" or "solid"."""
+        return dict.fromkeys(self.planes, "plane") | dict.fromkeys(self.solids, "solid")
 
     @property
     def has_round_housing(self) -> bool:
-        return self.housing_kind == "round"
+        """Whether all its housings are bodies of revolution."""
+        return not self.housing_kinds
 
     @cached_property
     def solids(self) -> dict[str, SolidMesh]:

@@ -12,7 +12,6 @@ from simulator.case.schema.solid import SolidTable
 from simulator.case.section_mesh import LARGEST_SIZE, SMALLEST_SIZE
 from simulator.io import units
 from simulator.io.cad.errors import CadError
-from simulator.io.cad.kernel import run_kernel
 from simulator.io.cad.step_text import STEP
 from simulator.io.meshes.contents import Contents, MeshError, MeshFolder
 from simulator.io.meshes.tetrahedra import Tetrahedra, count_tetrahedra, quadratic_tetrahedra, straightened
@@ -76,6 +75,8 @@ def _read(files: tuple[tuple[str, bytes], ...], table: SolidTable) -> SolidMesh:
     unit = None if table.unit is None else units.convert(1.0, table.unit, units.LENGTH)
     volume = size = None
     if Path(name).suffix.lower() in STEP:
+        from simulator.io.cad.kernel import run_kernel
+
         arguments = data, table.solid, unit, origin, rotation[2], table.mesh_size, MOST_TETRAHEDRA
         answer = run_kernel("simulator.io.cad.step_tetrahedra", "mesh_solid", *arguments)
         contents = Contents(answer["points"], [("tetra10", answer["cells"].astype(np.int64))])

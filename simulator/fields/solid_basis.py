@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 import skfem
 from scipy import sparse
-from scipy.spatial import KDTree
 
 from simulator.arrays import Array, Indices, Mask, Sparse
 from simulator.io.meshes.tetrahedra import NODES, Tetrahedra, shape_slopes, shape_values
@@ -116,6 +115,8 @@ class SolidBasis:
     @staticmethod
     def _candidates(points: Array, nodes: Array) -> tuple[Indices, Indices]:
         """Pairs of a point and an element: those whose sphere holds it, and the few that are nearest."""
+        from scipy.spatial import KDTree  # slow to import, and seldom needed
+
         centres = nodes.mean(axis=1)
         reaches = 1.05 * np.linalg.norm(nodes - centres[:, None], axis=2).max(axis=1)
         within = KDTree(points).query_ball_point(centres, reaches, return_sorted=False)

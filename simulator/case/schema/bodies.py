@@ -67,18 +67,10 @@ class Hole(Table):
         return self
 
 
-def _length_unit(unit: str) -> str:
-    try:
-        units.convert(1.0, unit, units.LENGTH)
-    except ValueError:
-        raise ValueError(f'{units.show(unit)} is not a unit of length; give one such as "mm", "m" or "in"') from None
-    return unit
-
-
 class MeshTable(Table):
     file: Annotated[str, Field(min_length=1)]
     """Its path counts from the case file."""
-    unit: Annotated[str, AfterValidator(_length_unit)] | None = None
+    unit: LengthUnit | None = None
     """Of its coordinates: `"mm"` (the default), `"m"`, `"in"`, `"um"`, ..."""
     axis: Annotated[str, one_of("x", "y", "z", "-x", "-y", "-z")] | None = None
     """The coordinate that becomes z; the other is the radius. By default `"y"`, or `"z"` if the mesh lies in x, z or
@@ -101,6 +93,7 @@ def _short_for(key: str, kind: type) -> BeforeValidator:
 
 MeshSource = Annotated[MeshTable, _short_for("file", str)]
 DrawingSource = Annotated[DrawingTable, _short_for("file", str)]
+SolidSource = Annotated[SolidTable, _short_for("file", str)]
 
 
 class Shape(Table):
@@ -118,6 +111,8 @@ class Shape(Table):
     """In place of sections or an outline: a mesh file."""
     drawing: DrawingSource | None = None
     """In place of those: a section in a DXF file, or a turned solid in a STEP file."""
+    solid: SolidSource | None = None
+    """In place of those, for a housing that is not round: a STEP file or a mesh of tetrahedra."""
 
 
 class BodyTable(Shape):

@@ -7,7 +7,6 @@ from pydantic import AfterValidator, Field, StrictInt, StrictStr
 from simulator.case.schema.base import Table
 from simulator.case.schema.values import Length, Size, items, one_of
 
-length_unit = str
 
 Direction = Annotated[str, one_of("x", "y", "z", "-x", "-y", "-z")]
 
@@ -20,8 +19,8 @@ class SolidTable(Table):
     up: Direction | None = None
     """The direction in the file that becomes y. By default `"y"`, or `"z"` if the axis is x or y."""
     origin: Annotated[tuple[Length, Length, Length], items("x", "y", "z")] = (0.0, 0.0, 0.0)
-    """The point of the file that comes to lie on the axis at z = 0. A bare number is in mm, whatever the file's unit."""
-    unit: Annotated[str, AfterValidator(length_unit)] | None = None
+    """The point of the file that comes to lie on the axis at z = 0. A bare number is in mm, in any file."""
+    unit: LengthUnit | None = None
     """Of its coordinates. By default that which a STEP file states, and `"mm"` for a mesh."""
     solid: StrictInt | StrictStr | None = None
     """The name or the number of the solid, in a STEP file that has several."""

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import BeforeValidator, PlainValidator
+from pydantic import AfterValidator, BeforeValidator, PlainValidator
 
 from simulator.case.findings import advice
 from simulator.case.program import Program
@@ -120,9 +120,18 @@ def read_temperature(value: object) -> float:
     return temperature
 
 
+def _length_unit(unit: str) -> str:
+    try:
+        units.convert(1.0, unit, units.LENGTH)
+    except ValueError:
+        raise ValueError(f'{show(unit)} is not a unit of length; give one such as "mm", "m" or "in"') from None
+    return unit
+
+
 read_length = bounded(units.LENGTH, -1e5, 1e5)
 
 Length = Annotated[float, BeforeValidator(read_length)]
+LengthUnit = Annotated[str, AfterValidator(_length_unit)]
 Size = Annotated[float, number(units.LENGTH, 1e-3, 1e5, positive=True)]
 Distance = Annotated[float, number(units.LENGTH, 0, 1e5)]
 Force = Annotated[float, number(units.FORCE, -1e10, 1e10)]

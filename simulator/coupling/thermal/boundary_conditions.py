@@ -15,7 +15,7 @@ from simulator.errors import InputError, Problem
 from simulator.fields.boundary import Quadrature
 from simulator.geometry.outline import TOLERANCE
 from simulator.geometry.paths import SUMP
-from simulator.handbook.lookup import within
+from simulator.geometry.solids.faces import within
 
 
 @dataclass(frozen=True)

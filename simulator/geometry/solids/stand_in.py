@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy import ndimage
 
 from simulator.arrays import Array, Mask
 from simulator.bearings.geometry.bearing import OUTER
@@ -141,6 +140,8 @@ def _tell_seats(case: CaseData, slices: Slices, snapped: Array, key: str, findin
 
 def _in_one_piece(coverage: Array) -> Mask | None:
     """The cells that join all those in which the material goes furthest round."""
+    from scipy import ndimage  # slow to import, and seldom needed
+
     needed = coverage >= min(ALL_ROUND, coverage.max())
     for least in COVERAGES:
         labels = ndimage.label(_without_pinches(coverage >= min(least, coverage.max()), coverage))[0]

@@ -82,7 +82,7 @@ def _in_basic_system(points: Array, number: int, systems: dict[int, Card]) -> Ar
 
 
 def read_nastran(files: Files) -> Contents:
-    """A group is the number of a property: of bars along an edge, of shells on a face, or of the elements of a region."""
+    """A group is the number of a property: of bars along an edge, of shells on a face, or of a region's elements."""
     cards = list(_cards(with_includes(files, NASTRAN_INCLUDE)))
     grids = [card for card in cards if card[0] == "GRID"]
     if not grids:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from simulator.arrays import Array, Indices, Mask
 from simulator.io.meshes.contents import Contents, MeshError
@@ -118,6 +116,10 @@ def straightened(points: Array, cells: Indices) -> Array:
 
 def _boundary(points: Array, cells: Indices) -> Indices:
     """Also checks that the elements make one solid, joined by their faces."""
+    # These are slow to import, and every case reads this module.
+    from scipy import sparse
+    from scipy.sparse.csgraph import connected_components
+
     faces = cells[:, FACES].reshape(-1, 6)
     _, numbers, counts = np.unique(np.sort(faces[:, :3], axis=1), axis=0, return_inverse=True, return_counts=True)
     numbers = numbers.ravel()
