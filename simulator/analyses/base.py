@@ -7,7 +7,7 @@ from functools import partial
 
 import meshio
 
-from simulator.analyses.recorder import Recorder
+from simulator.analyses.running_points import PointRecorder
 from simulator.case.findings import Estimate
 from simulator.case.model import CaseData
 from simulator.coupling.machine import Machine
@@ -49,6 +49,8 @@ class Run:
 
     Attributes
     ----------
+    results
+        The keys that the analyses have given so far.
     mounted, operating
         Those states, once an analysis has found them.
     balance
@@ -64,7 +66,8 @@ class Run:
     def __init__(self, checked: CheckedCase, reuse: Reuse, scope: Scope, progress: Callable[[float], None]) -> None:
         self.case, self.scope, self.progress = checked.case, scope, progress
         self.model = Machine(self.case, checked.layout, reuse) if checked.layout else RigidRingBearing(self.case)
-        self.recorder = Recorder(checked, self.model if isinstance(self.model, Machine) else None, reuse)
+        self.recorder = PointRecorder(checked, self.model if isinstance(self.model, Machine) else None, reuse)
+        self.results: Results = {}
         self.mounted: State | None = None
         self.operating: State | None = None
         self.balance: HeatBalance | None = None

@@ -8,6 +8,7 @@ import meshio
 
 from simulator.analyses.base import WHOLE, Analysis, Run, Scope
 from simulator.analyses.duty_cycle import DutyCycle
+from simulator.analyses.dynamics import Dynamics
 from simulator.analyses.mounted import Mounted
 from simulator.analyses.no_solution import telling_warnings
 from simulator.analyses.single_bearing import SingleBearing
@@ -28,7 +29,7 @@ from simulator.version import FORMAT, __version__
 logger = logging.getLogger(__name__)
 
 # In the order in which they run.
-ANALYSES: tuple[Analysis, ...] = (Mounted(), Steady(), StartDependence(), DutyCycle(), Transient(), SingleBearing())
+ANALYSES: tuple[Analysis, ...] = (Mounted(), Steady(), StartDependence(), DutyCycle(), Transient(), SingleBearing(), Dynamics(),)
 
 
 class Solved(NamedTuple):
@@ -62,8 +63,8 @@ def solve_case(
         for analysis in ANALYSES:
             if analysis.applies_to(case):
                 logger.info("analysis: %s", type(analysis).__name__)
-                results |= analysis.solve(run)
-    results |= _closing(run, checked.layout)
+                run.results |= analysis.solve(run)
+    results |= run.results | _closing(run, checked.layout)
     return Solved(conformed(results), run.frames)
 
 

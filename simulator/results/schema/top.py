@@ -4,6 +4,7 @@ from typing import Annotated, NotRequired, TypedDict
 
 from simulator.results.schema.bearings import BearingAsMade
 from simulator.results.schema.common import Life
+from simulator.results.schema.dynamics import RotorDynamics
 from simulator.results.schema.marks import AsArrays, ByName, Only, Studied
 from simulator.results.schema.state import BodyInState, MachineState
 from simulator.results.schema.worst import ONLY_STEADY, WorstOfCycle
@@ -245,6 +246,14 @@ class Results(TypedDict, total=False):
     ]
     peaks: Annotated[
         Peaks | None, "Of a transient.", Studied(), Only(lambda case: case.is_transient, "only a transient has peaks")
+    ]
+    dynamics: NotRequired[
+        Annotated[
+            RotorDynamics,
+            "With `[dynamics]`.",
+            Studied(),
+            Only(lambda case: case.dynamics is not None, "only a case with a [dynamics] table has dynamics"),
+        ]
     ]
     checks: Annotated[list[CheckResult], "The worst first.", Studied()]
     estimates: Annotated[list[EstimateResult], "All that was assumed."]

@@ -1,0 +1,64 @@
+"""The rotor's supports from rest to a greatest speed, at the temperatures and loads of the operating state."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import eigh
+
+from simulator.coupling.dynamics.machine_rotor import Held, MachineRotor
+from simulator.coupling.dynamics.running_point import RPM, OtherPoints
+from simulator.errors import InputError, NoSolutionError
+from simulator.fields.whirl import RotorOverSpeed, SupportedRotor
+
+STEP = 0.12  # the stiffness is solved for again between two speeds if that of any motion differs by this share
+MOST_SPEEDS = 9
+
+
+class OverSpeed(NamedTuple):
+    """`lost` has the speeds in rpm at which there is no equilibrium, or nothing holds the rotor."""
+
+    rotor: RotorOverSpeed
+    states: list[Held]
+    lost: list[float]
+
+
+def _change(one: SupportedRotor, other: SupportedRotor) -> float:
+    """The greatest by which the stiffness against a lateral motion differs, as a logarithm."""
+    lateral = (slice(one.beam.in_y.stop),) * 2
+    return float(np.abs(np.log(eigh(one.stiffness[lateral], other.stiffness[lateral], eigvals_only=True))).max())
+
+
+def follow_speed(machine: MachineRotor, others: OtherPoints, operating: Held, greatest: float) -> OverSpeed:
+    """Solves at rest, at `greatest` rpm, and between them wherever the stiffness changes most."""
+    assert operating.rotor is not None
+    running, sense = abs(operating.point.speed), -1.0 if operating.point.speed < 0 else 1.0
+    rotors, states, lost = {running: operating.rotor}, [], []
+
+    def solve(speed: float) -> None:
+        try:
+            held = machine.held(others.at_speed(sense * speed))
+        except (NoSolutionError, InputError):
+            held = None
+        if held is None or held.rotor is None:
+            lost.append(speed)
+        else:
+            rotors[speed] = held.rotor
+            states.append(held)
+
+    if machine.model.rows and greatest:
+        for speed in (0.0, greatest) if greatest > running else (0.0,):
+            if speed != running:
+                solve(speed)
+    while len(rotors) + len(lost) < MOST_SPEEDS:
+        stretches = [(low, high) for low, high in pairwise(sorted([*rotors, *lost])) if {low, high} & rotors.keys()]
+        # Next to a speed that was lost, all the stiffness may go.
+        changes = [
+            _change(rotors[low], rotors[high]) if {low, high} <= rotors.keys() else np.inf for low, high in stretches
+        ]
+        if max(changes, default=0.0) <= STEP:
+            break
+        solve(sum(stretches[int(np.argmax(changes))]) / 2)
+    speeds = sorted(rotors)
+    rotor = RotorOverSpeed([speed * RPM for speed in speeds], [rotors[speed] for speed in speeds], sense)
+    return OverSpeed(rotor, states, sorted(lost))
