@@ -9,9 +9,12 @@ def rotor(material, sections, discs, springs, speed=0, **tables):
     return {
         "format": 1,
         "operation": {"speed": speed},
-        "analysis": {"mesh_size": 200},
+        "analysis": {"mesh_size": 100},
         "materials": {"own": {"based_on": "steel", "youngs_modulus": modulus, "poisson": poisson, "density": density}},
-        "shaft": {"material": "own", "sections": [dict(zip(("length", "outer", "bore"), s, strict=False)) for s in sections]},
+        "shaft": {
+            "material": "own",
+            "sections": [dict(zip(("length", "outer", "bore"), s, strict=False)) for s in sections],
+        },
         "masses": [dict(zip(("z", "mass", "diametral_inertia", "polar_inertia"), d, strict=False)) for d in discs],
         "springs": [{"z": z, "stiffness": own[:2], "damping": own[2:] or [0, 0]} for z, *own in springs],
         "dynamics": {},
@@ -54,3 +57,37 @@ HOLLOW_SPINDLE = rotor(
     loads=[{"z": 0, "unbalance": "20 g mm"}],
     probes={"nose": {"body": "shaft", "r": 30, "z": 0}},
 )
+
+# A point mass in the middle of an all but massless shaft, whose ends are pinned.
+SPAN, DIAMETER, MASS = 600, 20, 10
+PIN = 1e12
+JEFFCOTT = rotor(
+    (210e3, 0.3, 10),
+    [(SPAN, DIAMETER)],
+    [(SPAN / 2, MASS)],
+    [(0, PIN, PIN), (SPAN, PIN, PIN)],
+    speed=1000,
+    dynamics={"max_speed": 4000, "modes": 2},
+    loads=[{"z": SPAN / 2, "unbalance": "100 g mm"}],
+    probes={"disc": {"body": "shaft", "r": 0, "z": SPAN / 2}},
+)
+COWPER = 6 * 1.3 / (7 + 6 * 0.3)  # of a solid round section
+_BENDING, _SHEARING = 210e3 * math.pi * DIAMETER**4 / 64, COWPER * 210e3 / 2.6 * math.pi * DIAMETER**2 / 4
+JEFFCOTT_STIFFNESS = 1 / (SPAN**3 / (48 * _BENDING) + SPAN / (4 * _SHEARING))  # N/mm
+JEFFCOTT_RPM = math.sqrt(JEFFCOTT_STIFFNESS * 1e3 / MASS) * 30 / math.pi
+
+_BALLS = {"type": "deep-groove", "bore": 20, "outer": 47, "width": 14, "elements": 8, "element_diameter": 7.9}
+_TIGHT = {"clearance": 0.03, "shaft_fit": {"interference": 0.012}, "housing_fit": {"interference": 0.02}, "heat": 0}
+# A heavy mass between two ball bearings that stand close together.
+ON_BALLS = {
+    "format": 1,
+    "operation": {"speed": 10},
+    "analysis": {"mesh_size": 30, "harmonic_tolerance": 1},
+    "shaft": {"sections": [{"length": 74, "outer": 20}]},
+    "housing": {"start": 15, "sections": [{"length": 45, "outer": 70, "bore": 47}]},
+    "bearings": {"a": _BALLS | _TIGHT | {"z": 22}, "b": _BALLS | _TIGHT | {"z": 53}},
+    "loads": [{"z": 37.5, "force": [0, -1500, 0]}],
+    "masses": [{"z": 37.5, "mass": 100}],
+    "probes": {"middle": {"body": "shaft", "r": 10, "z": 37.5}},
+    "dynamics": {},
+}

@@ -1,7 +1,7 @@
 """Runs the analyses that a case asks for, and gathers their keys into one result."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import meshio
@@ -28,8 +28,9 @@ from simulator.version import FORMAT, __version__
 
 logger = logging.getLogger(__name__)
 
-# In the order in which they run.
-ANALYSES: tuple[Analysis, ...] = (Mounted(), Steady(), StartDependence(), DutyCycle(), Transient(), SingleBearing(), Dynamics(),)
+# In the order in which they run: those that find the machine's states, then those that start from them.
+STATES: tuple[Analysis, ...] = (Mounted(), Steady(), StartDependence(), DutyCycle(), Transient(), SingleBearing())
+ANALYSES = (*STATES, Dynamics())
 
 
 class Solved(NamedTuple):
@@ -60,12 +61,17 @@ def solve_case(
     results: Results = {"format": FORMAT, "title": case.title, "program": PROGRAM, "version": __version__}
     with telling_warnings(case):
         run = Run(checked, reuse or Reuse(), scope, progress)
-        for analysis in ANALYSES:
-            if analysis.applies_to(case):
-                logger.info("analysis: %s", type(analysis).__name__)
-                run.results |= analysis.solve(run)
+        run_analyses(run, ANALYSES)
     results |= run.results | _closing(run, checked.layout)
     return Solved(conformed(results), run.frames)
+
+
+def run_analyses(run: Run, analyses: Iterable[Analysis]) -> None:
+    """Those that apply. Their keys are left in `run.results`."""
+    for analysis in analyses:
+        if analysis.applies_to(run.case):
+            logger.info("analysis: %s", type(analysis).__name__)
+            run.results |= analysis.solve(run)
 
 
 def _closing(run: Run, layout: Layout | None) -> Results:

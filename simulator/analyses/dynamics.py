@@ -72,8 +72,8 @@ class Vibration:
 
     def __init__(self, run: Run) -> None:
         case, mechanics = run.case, run.machine.system.mechanics
-        assert case.dynamics is not None and run.operating is not None
-        self._run, self._case, self._table = run, case, case.dynamics
+        assert case.dynamics is not None and run.operating is not None and run.operating.turn is not None
+        self._run, self._case, self._table, self._turn = run, case, case.dynamics, run.operating.turn
         self._index = run.recorder.greatest("severity")[0]
         point, fastest = run.recorder.points[self._index], greatest_speed(case)
         self.max_speed = self._table.max_speed or BEYOND * fastest
@@ -82,7 +82,7 @@ class Vibration:
         given = self._table.damping_ratio
         self._ratio = given if given is not None else DAMPING_RATIO if case.bearings else 0.0
         self._others = OtherPoints(mechanics, run.operating)
-        self.machine = MachineRotor(mechanics, self._others, point, self._sought * RPM)
+        self.machine = MachineRotor(mechanics, self._turn, self._sought * RPM)
         self.operating = self.machine.held(point)
         if self.operating.rotor is None:
             raise _unheld(case, self.operating)
@@ -125,7 +125,9 @@ class Vibration:
     def with_vibration(self, state: MachineState) -> MachineState:
         response = self._response(self.operating)
         found = {} if response is None else vibration.describe_vibration(self.machine, response)
-        return state | {"probes": {name: own | {"vibration_um": found.get(name)} for name, own in state["probes"].items()}}
+        return state | {
+            "probes": {name: own | {"vibration_um": found.get(name)} for name, own in state["probes"].items()}
+        }
 
     @cached_property
     def _axial_frequency(self) -> float | None:
@@ -151,7 +153,9 @@ class Vibration:
             "critical_speeds_rpm": [own.speed for own in criticals],
             "critical_whirl": [own.whirl for own in criticals],
             "critical_damping_ratios": [own.damping_ratio for own in criticals],
-            "campbell": vibration.describe_campbell(self.over_speed.rotor, self.max_speed, count) if over_speed else None,
+            "campbell": vibration.describe_campbell(self.over_speed.rotor, self.max_speed, count)
+            if over_speed
+            else None,
             "response": self._response_over_speed() if over_speed else None,
             "shapes": vibration.describe_shapes(machine, self.modes) if in_full else None,
             "course": self._course() if in_full and self._case.regime != "steady" else None,
@@ -162,7 +166,9 @@ class Vibration:
         unbalance = self.machine.unbalance(point.time)
         if unbalance is None:
             return None
-        speeds = vibration.response_speeds(self.max_speed * RPM, abs(point.speed) * RPM, self._critical_modes, self._ratio)
+        speeds = vibration.response_speeds(
+            self.max_speed * RPM, abs(point.speed) * RPM, self._critical_modes, self._ratio
+        )
         responses = self.over_speed.rotor.responses(speeds, unbalance, self._ratio)
         return vibration.describe_response(self.machine, speeds, responses)
 
@@ -207,19 +213,33 @@ class Vibration:
     def checks(self) -> Iterator[Check]:
         rotor, states = self._case.operation.rotating, [self.operating, *self._states, self._mounted]
         yield from judge.check_critical_speeds(rotor, self._runnings(), self._table.separation_margin, self._sought)
+        told = [warning.key for warning in self._case.warnings]
+        key = "dynamics.body_stiffness"
+        if "body_stiffness" in self._table.model_fields_set and not self.machine.grips and key not in told:
+            yield Check(
+                "input", key, "warning", None, None, f"has no effect: no body is tight or clamped on the {rotor}"
+            )
         yield from judge.check_slack([*states, *self.over_speed.states])
         yield from judge.check_unheld(rotor, states, self.over_speed.lost)
-        yield from map(judge.check_doubt, doubts(self.machine, self.operating, self.modes, self._critical_modes))
+        yield from map(
+            judge.check_doubt, doubts(self.machine, self.operating, self._turn, self.modes, self._critical_modes)
+        )
 
     def estimates(self) -> Iterator[Estimate]:
         if self._table.damping_ratio is None:
             basis = "usual on rolling bearings (estimated); a peak's height goes inversely with it"
             yield Estimate("dynamics.damping_ratio", self._ratio, "", basis if self._ratio else "only the springs damp")
         if self._table.max_speed is None:
-            basis = f"{BEYOND:g} times the greatest speed" if self.max_speed else "nothing turns: no critical speed is sought"
+            basis = (
+                f"{BEYOND:g} times the greatest speed"
+                if self.max_speed
+                else "nothing turns: no critical speed is sought"
+            )
             yield Estimate("dynamics.max_speed", self.max_speed, "rpm", basis)
         if self._axial_frequency is None:
-            yield Estimate("model.rotor_axial", None, "", "nothing holds the rotor along the axis: it has no axial frequency")
+            yield Estimate(
+                "model.rotor_axial", None, "", "nothing holds the rotor along the axis: it has no axial frequency"
+            )
         yield from assumptions(self.machine, self.operating)
 
 

@@ -123,7 +123,8 @@ class Result(ResultData):
         field
             Such as "temperature" or "von_mises".
         **options
-            `off_screen`, and those of `bearingsim view`: `view`, `time`, `mounted`, `angle`, `deform`, `edges`, `hide`.
+            `off_screen`, and those of `bearingsim view`: `view`, `time`, `mounted`, `angle`, `deform`, `edges`, `hide`;
+            or `mode`, counted from 1.
 
         Examples
         --------

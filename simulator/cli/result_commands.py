@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -48,30 +48,27 @@ def view(
     hide: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="A body or a bearing, or elements. May be repeated.")
     ] = None,
+    mode: Annotated[
+        int | None, typer.Option(metavar="N", help="Shows the rotor moving in that mode, counted from 1.")
+    ] = None,
     screenshot: Annotated[Path | None, typer.Option(metavar="PNG", help="Writes a picture; opens no window.")] = None,
     animate: Annotated[
-        Path | None, typer.Option(metavar="GIF", help="Writes the warm-up, or a steady deformation, as a film.")
+        Path | None, typer.Option(metavar="GIF", help="Writes the warm-up, a steady deformation or a mode as a film.")
     ] = None,
     debug: Debug = False,
 ) -> None:
     """Shows the fields in PyVista. Drag to turn the machine; the keys are listed in the window."""
     with reporting(context), printing_notices(), _reading(results):
-        from simulator.views.choices import choose
-        from simulator.views.viewing import show
+        from simulator.views.choices import choose, choose_mode
+        from simulator.views.viewing import show, show_mode
 
         result = simulator.load_result(results)
-        choices = choose(
-            result,
-            field,
-            view=kind,
-            time=time,
-            mounted=mounted,
-            angle=angle,
-            deform=deform,
-            edges=edges,
-            hide=hide or (),
-        )
-        show(choices, screenshot, animate)
+        options: dict[str, Any] = {"view": kind, "time": time, "mounted": mounted, "angle": angle, "deform": deform}
+        options |= {"edges": edges, "hide": hide or ()}
+        if mode is None:
+            show(choose(result, field, **options), screenshot, animate)
+        else:
+            show_mode(result, choose_mode(result, mode, field=field, **options), screenshot, animate)
 
 
 def report(context: typer.Context, results: Results, debug: Debug = False) -> None:

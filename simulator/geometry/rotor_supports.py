@@ -13,7 +13,7 @@ def turning_surfaces(case: CaseData, layout: Layout, place: Place) -> list[Surfa
 
 
 def check_rotor(case: CaseData, layout: Layout | None, findings: Findings) -> None:
-    """`layout` is None for a single bearing. Whether bearings with clearance hold it is known only once it is solved."""
+    """`layout` is None for a single bearing. Whether bearings with clearance hold it is known only by solving."""
     rotor = case.operation.rotating
     if case.dynamics is None or findings.errors:
         return

@@ -88,7 +88,7 @@ class ResultData(Mapping[str, Any]):
         'Idler'
         """
         # An indented history would have a line for each of its numbers.
-        indents = dict.fromkeys(("history", "cycle"))
+        indents = dict.fromkeys(("history", "cycle", "dynamics"))
         entries = (
             f"{json.dumps(key)}: {json.dumps(value, indent=indents.get(key, 1), allow_nan=False)}"
             for key, value in self.items()

@@ -7,6 +7,7 @@ from simulator.case.findings import advice
 from simulator.case.model import CaseData
 from simulator.errors import InputError, Problem
 from simulator.handbook import tables
+from simulator.results.schema.dynamics import CURVES, NOT_STUDIED
 from simulator.results.schema.marks import Only
 from simulator.results.schema.tree import results_tree
 from simulator.studies.result_keys import Absent, outline, studied_roots
@@ -28,9 +29,12 @@ def full_key(key: str) -> str:
 
 
 def usual_keys(case: CaseData) -> tuple[str, ...]:
-    """Operating clearance, preload, temperature and life; and the probes."""
-    if case.regime == "duty-cycle":
-        return _over_the_cycle(case)
+    """Operating clearance, preload, temperature and life; the probes; and the rotor's first mode."""
+    of_rotor = ("dynamics.frequencies_Hz.0", "dynamics.critical_speeds_rpm.0") if case.dynamics else ()
+    return (*(_over_the_cycle(case) if case.regime == "duty-cycle" else _of_one_state(case)), *of_rotor)
+
+
+def _of_one_state(case: CaseData) -> tuple[str, ...]:
     keys = []
     if case.bearings:
         lives = "cycle" if case.is_transient else "operating"
@@ -67,7 +71,7 @@ def with_their_steps(case: CaseData, keys: Sequence[str]) -> tuple[str, ...]:
         wanted.append(key)
         if key.startswith(WORST) and key.endswith(".value"):
             wanted.append(f"{key.removesuffix('.value')}.when")
-    if any(key.startswith("operating.") for key in keys):
+    if any(key.startswith(("operating.", "dynamics.")) for key in keys):
         wanted.append("cycle.operating_step")
     return tuple(wanted)
 
@@ -91,11 +95,13 @@ def pick(result: Mapping[str, Any], keys: Sequence[str]) -> tuple[dict[str, Any]
         for step in above:
             table = table.setdefault(step, {}) if isinstance(table.get(step, {}), dict) else {}
         table.setdefault(last, check["value"])
-    tree = {root: result[root] for root in ROOTS} | {"checks": checks}
+    tree = {root: result.get(root) for root in ROOTS} | {"checks": checks}
     for root, node in (results_tree().fields or {}).items():
         only = node.mark(Only)
         if only and root in tree and tree[root] is None:
             tree[root] = Absent(only.fault)
+    if isinstance(tree["dynamics"], dict):
+        tree["dynamics"] = tree["dynamics"] | dict.fromkeys(CURVES, Absent(NOT_STUDIED.fault))
     return _picked(tree, keys)
 
 
@@ -113,6 +119,8 @@ def _picked(tree: Mapping[str, Any], keys: Iterable[str]) -> tuple[dict[str, Any
 def _walk(tree: Any, steps: list[str], path: str, faults: list[str]) -> Iterator[tuple[str, Any]]:
     if isinstance(tree, list):
         tree = {str(number): item for number, item in enumerate(tree)}
+        if path.startswith("dynamics.") and steps and steps[0].isdecimal():
+            tree.setdefault(steps[0], None)  # how many critical speeds there are differs from variant to variant
     if isinstance(tree, Absent):
         faults.append(tree.fault)
     elif tree is None or not (steps or isinstance(tree, dict)):

@@ -133,6 +133,22 @@ def choose(
     return choices
 
 
+def choose_mode(result: ResultData, mode: int, **others: Any) -> int:
+    """Counted from 0, of one that is counted from 1. The `others` are the options of the fields, as they were given."""
+    shapes = (result.get("dynamics") or {}).get("shapes")
+    given = [name for name, value in others.items() if value is not None and value is not False and value != ()]
+    problems = [Problem(f"--{name}", "is for the fields, and does not go with --mode") for name in given]
+    if not shapes:
+        problems.append(
+            Problem("--mode", "these results have no modes; add a [dynamics] table, and run the case again")
+        )
+    elif mode not in range(1, len(shapes["modes"]) + 1):
+        problems.append(Problem("--mode", f"there is no mode {mode}; these results have 1 to {len(shapes['modes'])}"))
+    if problems:
+        raise InputError(problems)
+    return int(mode) - 1
+
+
 def _plain(name: str) -> str:
     """A field's name in any spelling, with or without its unit."""
     name = name.strip().lower().replace("-", "_").replace(" ", "_")

@@ -33,9 +33,7 @@ class Viewer:
         result = choices.result
         # VTK's own font has only Latin-1.
         self.font = font_file("".join([result["title"], *result["as_made"], *result["operating"]["bodies"]]))
-        self.plotter = pyvista.Plotter(off_screen=off_screen, window_size=list(SIZE), title="bearingsim")
-        self.plotter.set_background("white")
-        self.plotter.add_axes(viewport=(0.88, 0.0, 1.0, 0.16), color="black")
+        self.plotter = blank_plotter(off_screen)
         self._scales: dict[tuple[Any, ...], tuple[Array, Array]] = {}
         self._actors: list[Any] = []
         self.caption = self.text(0.012, 0.985, 15)
@@ -44,14 +42,7 @@ class Viewer:
         self.aim()
 
     def text(self, x: float, y: float, size: int, text: str = "") -> Any:
-        """A text whose top left corner lies at some shares of the window."""
-        actor = pyvista.Text(literal(text), position=(x, y))
-        actor.GetPositionCoordinate().SetCoordinateSystemToNormalizedViewport()
-        actor.prop.set_font_file(self.font)
-        actor.prop.font_size, actor.prop.color, actor.prop.justification_vertical = size, "black", "top"
-        actor.prop.SetLineSpacing(1.25)
-        self.plotter.add_actor(actor, reset_camera=False, pickable=False, render=False)
-        return actor
+        return add_text(self.plotter, self.font, x, y, size, text)
 
     def scale(self, field: str) -> tuple[Array, Array]:
         """A field's levels over the bodies that are shown, and its least and greatest value in each frame."""
@@ -203,6 +194,24 @@ class Viewer:
         self.plotter.camera_position = [centre + 3 * size.max() * toward, centre, up]
         camera.parallel_scale = max(size[0] * height / width / STAGE[0], size[1] / STAGE[1]) / 2
         self.plotter.reset_camera_clipping_range()
+
+
+def blank_plotter(off_screen: bool | None) -> pyvista.Plotter:
+    plotter = pyvista.Plotter(off_screen=off_screen, window_size=list(SIZE), title="bearingsim")
+    plotter.set_background("white")
+    plotter.add_axes(viewport=(0.88, 0.0, 1.0, 0.16), color="black")
+    return plotter
+
+
+def add_text(plotter: pyvista.Plotter, font: str, x: float, y: float, size: int, text: str = "") -> Any:
+    """A text whose top left corner lies at some shares of the window."""
+    actor = pyvista.Text(literal(text), position=(x, y))
+    actor.GetPositionCoordinate().SetCoordinateSystemToNormalizedViewport()
+    actor.prop.set_font_file(font)
+    actor.prop.font_size, actor.prop.color, actor.prop.justification_vertical = size, "black", "top"
+    actor.prop.SetLineSpacing(1.25)
+    plotter.add_actor(actor, reset_camera=False, pickable=False, render=False)
+    return actor
 
 
 def literal(text: str) -> str:

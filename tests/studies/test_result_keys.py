@@ -27,9 +27,9 @@ def test_the_outline_has_the_keys_of_the_examples_and_no_others():
     for name, overrides in EXAMPLES.items():
         checked = simulator.load_case(CASES / f"{name}.toml", overrides=overrides)
         result = simulator.run(checked)
-        keys, unknown = pick(result, [root for root in ROOTS if result[root]])
+        keys, unknown = pick(result, [root for root in ROOTS if result.get(root)])
         assert not unknown and not unknown_keys(checked.case, keys)
-        found |= {path[-1] for path in leaves({root: result[root] for root in ROOTS})}
+        found |= {path[-1] for path in leaves({root: result.get(root) for root in ROOTS})}
         found |= {key.rpartition(".")[2] for key in keys}
         promised |= {path[-1] for path in leaves(outline(checked.case))}
     assert promised <= found

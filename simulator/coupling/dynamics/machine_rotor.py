@@ -8,7 +8,7 @@ T gives each row's freedoms from the beam's coordinates. Nothing drives a row's 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.linalg import block_diag
@@ -18,9 +18,10 @@ from simulator.bearings.contact.kinematics import FREEDOMS, SQUEEZE, X, Y, Z
 from simulator.bearings.geometry.bearing import INNER
 from simulator.coupling.dynamics.housing import housing_compliance
 from simulator.coupling.dynamics.mounting import Mounting, rotor_sign, row_places
-from simulator.coupling.dynamics.running_point import OtherPoints, RunningPoint
+from simulator.coupling.dynamics.running_point import RunningPoint
 from simulator.coupling.dynamics.sections import corners, rotor_sections, stiffening_bodies
 from simulator.coupling.dynamics.slack import stiffness_under
+from simulator.coupling.structural.cage import Turn
 from simulator.coupling.structural.flexible_rings import FlexiblePosition
 from simulator.coupling.structural.mechanics import Mechanics
 from simulator.fields.rotor import REACH, Disc, RotorBeam, place_nodes, slice_edges
@@ -44,8 +45,8 @@ class Held:
     ----------
     rotor
         None if nothing holds it across the axis, or if it `buckles`.
-    row_forces
-        (rows' freedoms, coordinates): the forces on the rows, for a unit of each coordinate.
+    supports, row_forces
+        The forces on the rows: for a unit of each of their freedoms at the beam, and of each of the beam's coordinates.
     weighed, slack
         The bearings with clearance and no load: the force in N by which each was laid against its raceways, and those
         that hold nothing.
@@ -53,6 +54,7 @@ class Held:
 
     point: RunningPoint
     rotor: SupportedRotor | None
+    supports: Array
     row_forces: Array
     weighed: dict[str, float]
     slack: list[str]
@@ -64,8 +66,8 @@ class MachineRotor:
 
     Parameters
     ----------
-    mechanics, others
-        The machine, and its equilibria at other speeds.
+    mechanics
+        The mounted machine.
     operating
         The state that decides which bodies are tight, and how a housing rests on its support.
     highest
@@ -75,24 +77,26 @@ class MachineRotor:
     ----------
     grips
         The bodies that stiffen it.
+    supports, axial_stops
+        The z of the rows and the springs; and z and stiffness of what holds the rotor itself along the axis.
     free_below
         A mode under this frequency is a motion that nothing holds, rad/s.
     """
 
-    def __init__(self, mechanics: Mechanics, others: OtherPoints, operating: RunningPoint, highest: float) -> None:
+    def __init__(self, mechanics: Mechanics, operating: Turn, highest: float) -> None:
         self.model = model = mechanics.structure.model
         case = model.case
         assert case.dynamics is not None
         self._table, self._highest = case.dynamics, highest
-        self.grips = stiffening_bodies(model, operating.solution)
+        self.grips = stiffening_bodies(model, operating.mean)
         self._rows = row_places(model)
         self.supports = [*self._rows, *(spring.z for spring in case.springs.values())]
-        self._stops = self._axial_stops()
+        self.axial_stops = self._axial_stops()
         self.beam = self.beam_with(case.dynamics.body_stiffness)
         self.mounting = Mounting(mechanics.flexible) if model.rows else None
-        self.of_housing = np.zeros((FREEDOMS * len(model.rows),) * 2)
+        self.of_housing: Array = np.zeros((FREEDOMS * len(model.rows),) * 2)
         if model.rows and not case.has_round_housing:
-            position = others.turn_at(operating.speed).positions[0]
+            position = operating.positions[0]
             assert isinstance(position, FlexiblePosition)
             self.of_housing = housing_compliance(position)
         self._arms = np.concatenate([np.empty(0), *(row.kinematics.arms for row in model.rows)])
@@ -112,7 +116,7 @@ class MachineRotor:
         """With that share of the stiffness of its tight bodies. Its elements are short against the shortest wave."""
         model, case, heights = self.model, self.model.case, corners(self.model)
         discs = [Disc(own.z, own.mass, own.diametral_inertia, own.polar_inertia) for own in case.masses.values()]
-        held = [*self.supports, *(z for z, _ in self._stops)]
+        held = [*self.supports, *(z for z, _ in self.axial_stops)]
         places = [*held, *(disc.z for disc in discs), *(load.z for load in case.loads if any(load.unbalance))]
         places += [probe.z for probe in case.probes.values() if model.rotates(probe.body)]
         modes = (self._table.modes + 1) // 2 + SPARE_MODES
@@ -139,7 +143,7 @@ class MachineRotor:
             across = beam.at(spring.z)[[X, Y]]
             stiffness += across.T * spring.stiffness @ across
             dampers += across.T * spring.damping @ across
-        for z, value in self._stops:
+        for z, value in self.axial_stops:
             stiffness += value * np.outer(beam.at(z)[Z], beam.at(z)[Z])
         return stiffness, dampers
 
@@ -162,30 +166,29 @@ class MachineRotor:
         return dict(zip(slack, np.maximum(forces, LEAST_SHARE * GRAVITY * beam.total_mass).tolist(), strict=True))
 
     def held(self, point: RunningPoint, beam: RotorBeam | None = None) -> Held:
-        """In a case that says nothing of gravity, a bearing with clearance and no load is given the weight."""
+        """In a case without gravity, a bearing with clearance and no load is given the weight."""
         model, beam = self.model, beam or self.beam
         to_rows, (linear, dampers) = self._to_rows(beam), self._linear_supports(beam)
-        stiffnesses, slack, weighed = np.array([row.stiffness for row in point.rows]), [], {}
+        stiffnesses, slack, weighed = point.stiffnesses.copy(), [], {}
         for name, run in model.runs.items():
             if sum(row.loads[INNER].sum() for row in point.rows[run]) < SLACK * GRAVITY * beam.total_mass:
                 stiffnesses[run] = 0.0
                 if model.case.bearings[name].bearing.carries_radial_load:
                     slack.append(name)
-        if slack and model.case.operation.gravity is None:
+        if slack and not any(model.case.operation.gravity or ()):
             others = linear + to_rows.T @ self._in_series(stiffnesses, point) @ to_rows
             for name, force in self._weight_shares(beam, others, slack).items():
                 found = stiffness_under(model.bearing_models[name], point.rows[model.runs[name]], force)
                 if found is not None:
                     stiffnesses[model.runs[name]], weighed[name] = found, force
         slack = [name for name in slack if name not in weighed]
-        row_forces = self._in_series(stiffnesses, point) @ to_rows
-        supports = linear + to_rows.T @ row_forces
+        of_rows = self._in_series(stiffnesses, point)
+        held = Held(point, None, of_rows, of_rows @ to_rows, weighed, slack)
+        supports = linear + to_rows.T @ held.row_forces
         if not self._stands(SupportedRotor(beam, supports, 0 * dampers)):
-            return Held(point, None, row_forces, weighed, slack)
+            return held
         rotor = SupportedRotor(beam, supports + self._tension_stiffness(beam, point), dampers)
-        if not rotor.is_stable:
-            return Held(point, None, row_forces, weighed, slack, buckles=True)
-        return Held(point, rotor, row_forces, weighed, slack)
+        return replace(held, rotor=rotor) if rotor.is_stable else replace(held, buckles=True)
 
     def _stands(self, rotor: SupportedRotor) -> bool:
         return rotor.is_stable and rotor.lateral_modes(0.0)[0].frequency > self.free_below
@@ -194,10 +197,10 @@ class MachineRotor:
         loads = self.model.case.loads
         places = [*self._rows, *(load.z for load in loads)]
         forces = [-rotor_sign(self.model) * float(row.force[Z]) for row in point.rows]
-        forces += [scale * load.force[2] for load, scale in zip(loads, point.scales[1:], strict=False)]
-        if self._stops:
+        forces += [scale * load.force[2] for load, scale in zip(loads, point.scales[1:], strict=True)]
+        if self.axial_stops:
             gravity = (self.model.case.operation.gravity or (0.0, 0.0, 0.0))[2]
-            places.append(self._stops[0][0])
+            places.append(self.axial_stops[0][0])
             forces.append(-sum(forces) - gravity * GRAVITY * beam.total_mass)
         return beam.tension_stiffness(np.array(places), np.array(forces))
 

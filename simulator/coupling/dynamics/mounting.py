@@ -25,6 +25,7 @@ from simulator.bearings.contact.kinematics import (
     element_freedoms,
 )
 from simulator.bearings.geometry.bearing import INNER, OUTER
+from simulator.coupling.dynamics.running_point import bearing_seats
 from simulator.coupling.model import Model
 from simulator.coupling.structural.equilibrium import Solution
 from simulator.coupling.structural.flexible_rings import FlexibleRings
@@ -61,7 +62,9 @@ def close_joints(compliance: Array, rigid_motions: Array, closed: Mask, weak: fl
     among = compliance[np.ix_(joints, joints)]
     # Two joints may all but repeat each other, where both end at one corner.
     among.flat[:: len(among) + 1] *= 1 + 1e-9
-    matrix = np.block([[among, rigid_motions[joints]], [rigid_motions[joints].T, -weak * np.eye(rigid_motions.shape[1])]])
+    matrix = np.block(
+        [[among, rigid_motions[joints]], [rigid_motions[joints].T, -weak * np.eye(rigid_motions.shape[1])]]
+    )
     coupling = np.vstack([compliance[np.ix_(joints, left)], rigid_motions[left].T])
     answer = -np.linalg.solve(matrix, coupling)
     forces = np.eye(len(compliance))[:, left]
@@ -73,7 +76,7 @@ def _along_the_axis(structure: Structure) -> tuple[Array, Array]:
     """The compliance and the rigid motions of the joints, then of each row's Z and SQUEEZE."""
     model, condensed, parts = structure.model, structure.condensed, len(structure.model.layout.parts)
     of_rows = structure.first_row + FREEDOMS * np.arange(len(model.rows))[:, None] + [Z, SQUEEZE]
-    ports = np.append(np.arange(structure.first_row), of_rows)
+    ports = np.append(np.arange(structure.first_row), of_rows).astype(int)
     sections = np.zeros((len(model.rows), 2 * model.basis.size))
     for section, z in zip(sections, row_places(model), strict=True):
         section[model.basis.size :] = rotor_sign(model) * section_mean(model, model.case.operation.rotating, z)
@@ -137,9 +140,7 @@ class Mounting:
         self._along = _along_the_axis(rings.structure)
         inputs = model.elastic_inputs, model.case.housing_kind
         self._across = model.reuse("across the axis", inputs, lambda: _AcrossTheAxis(rings))
-        faces = [model.layout.assembly.interfaces[number] for number in model.mortar.interface[rings.path.contacts]]
-        bearers = rings.path.bearers
-        self._bears = np.array([face.is_seat and {face.first, face.second} <= bearers for face in faces], dtype=bool)
+        self._bears = bearing_seats(model, rings.path)
         each, freedoms = np.eye(len(model.rows)), np.eye(FREEDOMS)
         self._to_axial = np.kron(each, freedoms[:, [Z, SQUEEZE]])
         self._to_planes = [np.kron(each, freedoms[:, [X, TILT_Y]]), np.kron(each, freedoms[:, [Y, TILT_X]] * [1, -1])]
@@ -183,6 +184,8 @@ class Mounting:
     def loose_parts(self, solution: Solution) -> list[str]:
         """The rings and sleeves that have play in a seat which is taken as closed."""
         model, count = self._model, len(self._model.mortar.areas)
-        gaps = solution.displacements[:count]
+        gaps = solution.displacements[:count]  # the means round the axis
         seated = (name for name in model.layout.assembly.joints if name in self._path.bearers)
-        return [name for name in seated if model.seat_points(name).size and gaps[model.seat_points(name)].min() > TOUCHING]
+        return [
+            name for name in seated if model.seat_points(name).size and gaps[model.seat_points(name)].min() > TOUCHING
+        ]

@@ -12,7 +12,7 @@ from simulator.errors import InputError, NoSolutionError
 from simulator.fields.whirl import RotorOverSpeed, SupportedRotor
 
 STEP = 0.12  # the stiffness is solved for again between two speeds if that of any motion differs by this share
-MOST_SPEEDS = 9
+MOST_SPEEDS, MOST_EQUILIBRIA = 9, 20  # a speed takes several where the cages or a load have to be turned
 
 
 class OverSpeed(NamedTuple):
@@ -50,7 +50,7 @@ def follow_speed(machine: MachineRotor, others: OtherPoints, operating: Held, gr
         for speed in (0.0, greatest) if greatest > running else (0.0,):
             if speed != running:
                 solve(speed)
-    while len(rotors) + len(lost) < MOST_SPEEDS:
+    while len(rotors) + len(lost) < MOST_SPEEDS and others.solved < MOST_EQUILIBRIA:
         stretches = [(low, high) for low, high in pairwise(sorted([*rotors, *lost])) if {low, high} & rotors.keys()]
         # Next to a speed that was lost, all the stiffness may go.
         changes = [

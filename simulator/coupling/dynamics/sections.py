@@ -36,12 +36,16 @@ def corners(model: Model) -> Array:
 def stiffening_bodies(model: Model, solution: Solution) -> dict[str, Grip]:
     """The turning bodies that are clamped between two faces, or are tight or bonded on their seat, in one state."""
     assembly, grips = model.layout.assembly, {}
-    forces = np.bincount(model.mortar.interface, solution.forces[: len(model.mortar.interface)], len(assembly.interfaces))
+    forces = np.bincount(
+        model.mortar.interface, solution.forces[: len(model.mortar.interface)], len(assembly.interfaces)
+    )
     firm = [face.action == BONDED or force > PRESSED for face, force in zip(assembly.interfaces, forces, strict=True)]
     for part in turning_parts(model):
         if part.bearing or part.name not in assembly.joints:
             continue
-        held = [face for face, is_firm in zip(assembly.interfaces, firm, strict=True) if is_firm and face.joins(part.name)]
+        held = [
+            face for face, is_firm in zip(assembly.interfaces, firm, strict=True) if is_firm and face.joins(part.name)
+        ]
         seats = [assembly.interfaces[n].line for n in assembly.joints[part.name].seats if firm[n]]
         if len({face.pushes(part.name) > 0 for face in held if not face.is_seat}) == 2:
             grips[part.name] = Grip(part.polygon.bounds[1], part.polygon.bounds[3], None)

@@ -70,7 +70,9 @@ def check_critical_speeds(rotor: str, runnings: Iterable[Running], margin: float
     running, critical = min(pairs, key=lambda pair: abs(pair[1].speed / pair[0].speed - 1))
     whirl = "" if critical.whirl == "none" else f" ({critical.whirl} whirl)"
     side = "above" if critical.speed > running.speed else "below"
-    what = f"the critical speed of {critical.speed:.0f} rpm{whirl} lies {{}} % {side} the speed of {running.speed:.0f} rpm"
+    what = (
+        f"the critical speed of {critical.speed:.0f} rpm{whirl} lies {{}} % {side} the speed of {running.speed:.0f} rpm"
+    )
     remedy = "change the speed, the span or the overhang, the mass or the preload; or add damping"
     if critical.whirl == "backward":
         remedy = f"an unbalance excites it only as far as the supports differ in x and y; {remedy}"
@@ -97,7 +99,9 @@ def check_slack(states: Sequence[Held]) -> Iterator[Check]:
 
 def check_unheld(rotor: str, states: Iterable[Held], lost: Sequence[float]) -> Iterator[Check]:
     """`lost` are speeds in rpm at which the stiffness could not be found."""
-    faults = [f"{held.point.when}it {'buckles' if held.buckles else 'is not held'}" for held in states if not held.rotor]
+    faults = [
+        f"{held.point.when}it {'buckles' if held.buckles else 'is not held'}" for held in states if not held.rotor
+    ]
     if lost:
         speeds = ", ".join(f"{speed:.0f}" for speed in lost)
         faults.append(f"at {speeds} rpm it is not held, and over speed the nearest stiffness that was found stands in")
@@ -109,5 +113,5 @@ def check_unheld(rotor: str, states: Iterable[Held], lost: Sequence[float]) -> I
 
 def check_doubt(doubt: Doubt) -> Check:
     cause = doubt.cause.replace("{", "{{").replace("}", "}}")
-    what = f"{cause} the mode of {doubt.frequency:.4g} Hz would be about {{}} % lower"
+    what = f"{cause} the mode of {doubt.frequency:.4g} Hz could be about {{}} % lower"
     return limited(("rotor-model", doubt.subject), round(100 * doubt.share, 1), MATTERS, what, doubt.remedy)

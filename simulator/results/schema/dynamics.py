@@ -4,7 +4,8 @@ from typing import Annotated, NotRequired, TypedDict
 
 from simulator.results.schema.marks import Only
 
-_NOT_STUDIED = Only(lambda case: False, "a study follows single values, and no curves or shapes")
+NOT_STUDIED = Only(lambda case: False, "a study follows single values, and no curves or shapes")
+CURVES = ("campbell", "response", "shapes", "course")  # the keys that have this mark
 
 
 class Campbell(TypedDict):
@@ -74,7 +75,7 @@ class RotorDynamics(TypedDict):
     critical_speeds_rpm: Annotated[list[float], "Where a mode, forward or backward, meets the speed; rising."]
     critical_whirl: Annotated[list[str], "Of each."]
     critical_damping_ratios: Annotated[list[float], "Of each."]
-    campbell: Annotated[Campbell | None, "Null if `max_speed_rpm` is 0.", _NOT_STUDIED]
-    response: Annotated[UnbalanceResponse | None, "Likewise, and without an unbalance.", _NOT_STUDIED]
-    shapes: Annotated[ModeShapes | None, "For the pictures.", _NOT_STUDIED]
-    course: Annotated[FrequencyCourse | None, "Of a transient or a duty cycle.", _NOT_STUDIED]
+    campbell: Annotated[Campbell | None, "Null if `max_speed_rpm` is 0.", NOT_STUDIED]
+    response: Annotated[UnbalanceResponse | None, "Likewise, and without an unbalance.", NOT_STUDIED]
+    shapes: Annotated[ModeShapes | None, "For the pictures.", NOT_STUDIED]
+    course: Annotated[FrequencyCourse | None, "Of a transient or a duty cycle.", NOT_STUDIED]
