@@ -220,6 +220,13 @@ class Vibration:
                 "input", key, "warning", None, None, f"has no effect: no body is tight or clamped on the {rotor}"
             )
         yield from judge.check_slack([*states, *self.over_speed.states])
+        if self.machine.mounting and self._others.are_rounder:
+            yield from judge.check_mounted(
+                self._mounted, self.machine.mounting.loose_parts(self._mounted.point.solution)
+            )
+        response = self._response(self.operating)
+        if response is not None:
+            yield from judge.check_linear(self.machine.model, self.operating, response)
         yield from judge.check_unheld(rotor, states, self.over_speed.lost)
         yield from map(
             judge.check_doubt, doubts(self.machine, self.operating, self._turn, self.modes, self._critical_modes)

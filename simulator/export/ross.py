@@ -30,7 +30,7 @@ from simulator.version import __version__
 
 MARK = "#"
 ROSS = "2.3.0"  # the version that it was tried in
-ELEMENTS, SPEEDS = 30, 9
+ELEMENTS, SPEEDS = 30, 10
 SHORTEST = 0.005  # of the rotor's length: a step that is nearer to a node gets none of its own
 ARM_STIFFNESS, ARM_DENSITY = 100.0, 1e-3  # of an element beyond the rotor's end, over those of the last one
 METRE, KG, KG_M2, PASCAL, KG_M3, PER_METRE = 1e-3, 1e3, 1e-3, 1e6, 1e12, 1e3  # for each of our units
@@ -187,16 +187,24 @@ def _row_springs(machine: MachineRotor, held: Held) -> Iterator[_Spring]:
 def _coefficients(vibration: Vibration, spring: _Spring) -> dict[str, Any]:
     """The force on its row when all rows of that bearing move alike; along the axis, when all rows do."""
     run = next(run for run in vibration.machine.model.runs.values() if run.start <= spring.row < run.stop)
-    states = sorted([vibration.operating, *vibration.over_speed.states], key=lambda held: abs(held.point.speed))
-    known = [abs(held.point.speed) * RPM for held in states]
-    forces = np.array([_blocks(held)[spring.row] for held in states]) * spring.share * PER_METRE
-    sideways = forces[:, :, run].sum(axis=2)
-    cross = (sideways[:, X, Y] + sideways[:, Y, X]) / 2
-    found = {"kxx": sideways[:, X, X], "kyy": sideways[:, Y, Y], "kxy": cross, "kyx": cross}
-    found["kzz"] = forces[:, Z, :, Z].sum(axis=1)
-    if known[-1] - known[0] < RPM:
-        return {"cxx": 0.0} | {name: float(values[0]) for name, values in found.items()}
+
+    def of(held: Held) -> Array:
+        """kxx, kyy, kxy and kzz."""
+        forces = _blocks(held)[spring.row] * spring.share * PER_METRE
+        across = forces[:, run].sum(axis=1)
+        return np.array([across[X, X], across[Y, Y], (across[X, Y] + across[Y, X]) / 2, forces[Z, :, Z].sum()])
+
+    values, names = of(vibration.operating)[[0, 1, 2, 2, 3]], ("kxx", "kyy", "kxy", "kyx", "kzz")
+    states = sorted(vibration.over_speed.states, key=lambda held: abs(held.point.speed))
+    if len(states) < 2:
+        return {"cxx": 0.0} | dict(zip(names, values.tolist(), strict=True))
+    known, running = [abs(held.point.speed) * RPM for held in states], abs(vibration.operating.point.speed) * RPM
+    kxx, kyy, _, kzz = np.array([of(held) for held in states]).T
     # ROSS lays a cubic through these, which would swing between speeds that lie unevenly.
     speeds = np.linspace(0.0, known[-1], SPEEDS)
-    tables = {name: np.interp(speeds, known, values).tolist() for name, values in found.items()}
-    return {"frequency": speeds.tolist(), "cxx": [0.0] * SPEEDS} | tables
+    tables = {"frequency": speeds.tolist(), "cxx": [0.0] * SPEEDS}
+    for name, value, course in zip(names, values, [*[kxx + kyy] * 4, kzz], strict=True):
+        # The operating value follows the speed as that of round rings does.
+        then = float(np.interp(running, known, course))
+        tables[name] = (value * (np.interp(speeds, known, course) / then if then > 0 else np.ones(SPEEDS))).tolist()
+    return tables

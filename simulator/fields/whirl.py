@@ -38,7 +38,7 @@ class Mode(NamedTuple):
 
     frequency: float
     damping_ratio: float  # by the dampers
-    whirl: str  # "forward" or "backward"; "none" at rest
+    whirl: str  # "forward" or "backward"; "none" at rest; "axial" for the critical speed of a mode mostly along z
     lateral: float  # the share of its kinetic energy that is across the axis
     shape: Complex
 
@@ -167,7 +167,7 @@ class RotorOverSpeed:
             # Two whirls that all but coincide are both met at either's speed.
             for mode in meeting[rank : rank + 1]:
                 if mode.lateral >= COUPLED:
-                    found.append(mode._replace(frequency=speed))
+                    found.append(mode._replace(frequency=speed, whirl=mode.whirl if mode.lateral >= 0.5 else "axial"))
         return sorted(found, key=lambda mode: mode.frequency)
 
     def responses(self, speeds: Sequence[float], unbalance: Complex, ratio: float) -> Complex:

@@ -179,8 +179,7 @@ def test_the_check_sees_every_running_speed(solve, changes, status, percent, wor
     ("changes", "key", "words"),
     [
         ({"springs": []}, "dynamics", "nothing holds the shaft"),
-        ({"springs": JEFFCOTT["springs"][:1]}, "dynamics", "springs.0 cannot keep it"),
-        ({"springs.0.stiffness": [1e4, 0]}, "dynamics", "nothing holds the shaft"),
+        ({"springs.0.stiffness": [1e4, 1e-9]}, "dynamics", "springs.0, springs.1 cannot keep it"),
         ({"supports": [{"on": "shaft.left", "hold": "radial"}]}, "supports.0", "put [[springs]] there"),
         ({"masses.0.polar_inertia": -1}, "masses.0.polar_inertia", ""),
         ({"dynamics.damping_ratio": 2}, "dynamics.damping_ratio", ""),
@@ -188,6 +187,12 @@ def test_the_check_sees_every_running_speed(solve, changes, status, percent, wor
 )
 def test_what_cannot_vibrate_is_refused(refusal, changes, key, words):
     assert words in refusal(JEFFCOTT | {"loads": []}, changes)[key]
+
+
+@pytest.mark.parametrize("changes", [{"springs": JEFFCOTT["springs"][:1]}, {"springs.0.stiffness": [1e4, 0]}])
+def test_one_spring_holds_no_rotor(refusal, changes):
+    (message,) = refusal(JEFFCOTT | {"loads": []}, changes).values()
+    assert "nothing holds the shaft" in message
 
 
 def test_a_single_bearing_has_no_rotor(refusal):

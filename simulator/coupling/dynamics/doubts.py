@@ -122,6 +122,11 @@ def assumptions(machine: MachineRotor, held: Held) -> Iterator[Estimate]:
             texts["rotor_housing"] += f"; without [[supports]] the {stationary} is held rigidly {where}"
         if not case.has_flexible_rings and not case.is_even:
             texts["rotor_housing"] += '; with rings = "round" they take no oval shape'
+        if case.has_flexible_rings and not case.is_even:
+            texts["rotor_rings"] = (
+                "as mounted the rings are solved as round; so they are over speed, where the stiffness is then scaled "
+                "to meet that of the operating state"
+            )
         loose = machine.mounting.loose_parts(held.point.solution)
         if loose:
             texts["rotor_seats"] = (

@@ -93,7 +93,7 @@ class MachineRotor:
         self.supports = [*self._rows, *(spring.z for spring in case.springs.values())]
         self.axial_stops = self._axial_stops()
         self.beam = self.beam_with(case.dynamics.body_stiffness)
-        self.mounting = Mounting(mechanics.flexible) if model.rows else None
+        self.mounting = Mounting(mechanics.structure) if model.rows else None
         self.of_housing: Array = np.zeros((FREEDOMS * len(model.rows),) * 2)
         if model.rows and not case.has_round_housing:
             position = operating.positions[0]

@@ -27,12 +27,13 @@ from simulator.bearings.contact.kinematics import (
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.coupling.dynamics.running_point import bearing_seats
 from simulator.coupling.model import Model
+from simulator.coupling.reuse import elastic_constants
 from simulator.coupling.structural.equilibrium import Solution
-from simulator.coupling.structural.flexible_rings import FlexibleRings
+from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.loads import section_mean
 from simulator.coupling.structural.structure import Structure
 from simulator.fields.harmonic_part import HarmonicPart
-from simulator.fields.harmonics import shift_pattern, tilt_pattern
+from simulator.fields.harmonics import Harmonics, shift_pattern, tilt_pattern
 
 TOUCHING = 1e-6  # mm
 STICKING = 1.0  # N of friction, with which a floating part does not slide in a small vibration
@@ -110,8 +111,9 @@ def _sideways_ports(model: Model) -> Sparse:
 class _AcrossTheAxis:
     """The parts at the order 1, condensed on to the contacts, the ties and `_sideways_ports`."""
 
-    def __init__(self, rings: FlexibleRings) -> None:
-        model, path = rings.structure.model, rings.path
+    def __init__(self, model: Model, path: LoadPath) -> None:
+        constants = elastic_constants(model.layout)
+        harmonics = model.reuse("harmonics", constants, lambda: Harmonics(model.basis, model.layout.parts))
         patterns = sparse.vstack([path.gaps, path.ties, path.first_ties, _sideways_ports(model)], format="csr")
         self.ties = path.ties.shape[0] + path.first_ties.shape[0]
         self.rigid_motions = (patterns @ path.rigid_motions.T).toarray()
@@ -119,7 +121,7 @@ class _AcrossTheAxis:
         self.stationary = {}
         for name in path.parts:
             part = HarmonicPart(
-                rings.harmonics, model.mesh.nodes[name], patterns, path.held | path.pins, path.springs, is_first=True
+                harmonics, model.mesh.nodes[name], patterns, path.held | path.pins, path.springs, is_first=True
             )
             self.compliance[np.ix_(part.touching, part.touching)] += part.compliance(1)
             if not model.rotates(name):
@@ -133,14 +135,14 @@ class Mounting:
     if it touches in that state.
     """
 
-    def __init__(self, rings: FlexibleRings) -> None:
-        self._structure, self._path = rings.structure, rings.path
-        model = self._model = rings.structure.model
-        self._weak = float(rings.structure.condensed.weak[0])
-        self._along = _along_the_axis(rings.structure)
+    def __init__(self, structure: Structure) -> None:
+        model, self._structure = structure.model, structure
+        self._model, self._weak = model, float(structure.condensed.weak[0])
         inputs = model.elastic_inputs, model.case.housing_kind
-        self._across = model.reuse("across the axis", inputs, lambda: _AcrossTheAxis(rings))
-        self._bears = bearing_seats(model, rings.path)
+        self._path = model.reuse("path", inputs, lambda: LoadPath(model, structure.joints))
+        self._along = _along_the_axis(structure)
+        self._across = model.reuse("across the axis", inputs, lambda: _AcrossTheAxis(model, self._path))
+        self._bears = bearing_seats(model, self._path)
         each, freedoms = np.eye(len(model.rows)), np.eye(FREEDOMS)
         self._to_axial = np.kron(each, freedoms[:, [Z, SQUEEZE]])
         self._to_planes = [np.kron(each, freedoms[:, [X, TILT_Y]]), np.kron(each, freedoms[:, [Y, TILT_X]] * [1, -1])]

@@ -1,5 +1,6 @@
 """The static states about which a rotor vibrates."""
 
+import copy
 import math
 from dataclasses import dataclass, replace
 
@@ -21,7 +22,8 @@ from simulator.coupling.structural.mechanics import Mechanics, ThermalGrowth
 RPM = math.pi / 30  # rad/s
 TOLERANCE = 1e-3  # of a row's load; its stiffness goes as the third root of that
 FEW_ELEMENTS = 4  # a row in which no more carry is far stiffer in one position of its cage than in another
-CREEPING = 1e-3  # rpm, which stands for rest where a cage may have stopped anywhere
+# rpm, for rest with cages that may have stopped anywhere. Its square is zero, so no unbalance has to be turned round.
+CREEPING = 1e-200
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,11 @@ class RunningPoint:
     @property
     def rows(self) -> tuple[RowLoad, ...]:
         return self.solution.rows
+
+
+def rests_on_few(solution: Solution) -> bool:
+    """Whether any row carries its load on a few elements."""
+    return any(0 < np.count_nonzero(row.loads[INNER]) <= FEW_ELEMENTS for row in solution.rows)
 
 
 def bearing_seats(model: Model, path: LoadPath) -> Mask:
@@ -89,15 +96,20 @@ def running_point(case: CaseData, turn: Turn, time: float, when: str, is_seated:
 class OtherPoints:
     """Solves the equilibrium anew where no analysis has: at other speeds, and as mounted.
 
+    The rings stay round in these. Under a light load, flexible ones with play would take seconds to find their seats.
+
     Attributes
     ----------
+    are_rounder
+        Whether the rings of the run's own states are flexible.
     solved
         How many equilibria that has taken.
     """
 
     def __init__(self, mechanics: Mechanics, operating: State) -> None:
         assert operating.fields is not None
-        self._mechanics, self._case, self._time = mechanics, mechanics.structure.model.case, operating.time
+        self._mechanics, self._case, self._time = copy.copy(mechanics), mechanics.structure.model.case, operating.time
+        self.are_rounder, self._mechanics.is_flexible = mechanics.is_flexible, False
         of_elements = [bearing.temperatures[2] for bearing in operating.bearings.values()]
         self._temperatures = np.append(operating.fields.temperature, of_elements)
         self.solved = 0
@@ -107,8 +119,7 @@ class OtherPoints:
 
     def _point(self, growth: ThermalGrowth, scales: Array, when: str) -> RunningPoint:
         turn = self._mechanics.loaded(growth, scales, Detail.ESTIMATE, TOLERANCE)
-        carrying = [np.count_nonzero(row.loads[INNER]) for row in turn.mean.rows]
-        if len(turn.positions) == 1 and any(0 < count <= FEW_ELEMENTS for count in carrying):
+        if len(turn.positions) == 1 and rests_on_few(turn.mean):
             growth = replace(growth, speeds=self._ring_speeds(sum(growth.speeds) or CREEPING))
             turn = self._mechanics.loaded(growth, scales, Detail.WHOLE_TURN, TOLERANCE)
         self.solved += len(turn.positions)

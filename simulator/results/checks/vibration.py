@@ -5,13 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from simulator.bearings.contact.kinematics import FREEDOMS, X, Y
+from simulator.bearings.geometry.bearing import INNER
 from simulator.case.program import Program
 from simulator.coupling.dynamics.doubts import Doubt
 from simulator.coupling.dynamics.machine_rotor import Held
+from simulator.coupling.dynamics.running_point import rests_on_few
+from simulator.coupling.model import Model
+from simulator.fields.whirl import Complex, major_half_axis
 from simulator.results.checks.verdicts import Check, limited
 
 DAMPED = 0.2  # a mode with this damping ratio amplifies by 2.5 at the most, and needs no margin (API 684; recalled)
 LINGERING = 30.0  # s within the margin, beyond which a speed program does not merely pass through (estimated)
+LINEAR = 0.5  # of the sum of a bearing's element loads: the force of a vibration that is still small (estimated)
 MATTERS = 10.0  # percent of a frequency
 
 
@@ -68,7 +74,7 @@ def check_critical_speeds(rotor: str, runnings: Iterable[Running], margin: float
             yield Check("critical-speed", rotor, "ok", None, 100 * margin, message)
         return
     running, critical = min(pairs, key=lambda pair: abs(pair[1].speed / pair[0].speed - 1))
-    whirl = "" if critical.whirl == "none" else f" ({critical.whirl} whirl)"
+    whirl = {"none": "", "axial": " (of a mostly axial mode)"}.get(critical.whirl, f" ({critical.whirl} whirl)")
     side = "above" if critical.speed > running.speed else "below"
     what = (
         f"the critical speed of {critical.speed:.0f} rpm{whirl} lies {{}} % {side} the speed of {running.speed:.0f} rpm"
@@ -109,6 +115,32 @@ def check_unheld(rotor: str, states: Iterable[Held], lost: Sequence[float]) -> I
         remedy = "preload its bearings, or lower dynamics.max_speed"
         message = f"the {rotor} has no frequencies in some states: {'; '.join(dict.fromkeys([faults[0], faults[-1]]))}"
         yield Check("rotor-model", rotor, "warning", None, None, f"{message}; {remedy}", remedy=remedy)
+
+
+def check_mounted(mounted: Held, loose: Sequence[str]) -> Iterator[Check]:
+    """Play in a seat moves the load from row to row, which round rings do not see; by 30 % in frequency in one pump."""
+    if loose and mounted.rotor and rests_on_few(mounted.point.solution):
+        remedy = "for a closer value, run the case at rest and without its loads"
+        message = (
+            f"as mounted the weight rests on a few elements, and the play at {', '.join(loose)} is left out, so the "
+            f"mounted frequencies may be a third off; {remedy}"
+        )
+        yield Check("rotor-model", "mounted", "warning", None, None, message, remedy=remedy)
+
+
+def check_linear(model: Model, held: Held, response: Complex) -> Iterator[Check]:
+    """Whether the `response` to unbalance stays within each bearing's load, as a linear vibration must."""
+    forces = (held.row_forces @ response).reshape(-1, FREEDOMS)
+    for name, run in model.runs.items():
+        swing = float(major_half_axis(forces[run, X].sum(), forces[run, Y].sum()))
+        carried = float(sum(row.loads[INNER].sum() for row in held.point.rows[run]))
+        if swing > LINEAR * max(carried, held.weighed.get(name, 0.0)):
+            remedy = "balance the rotor better, or preload the bearing"
+            message = (
+                f"{held.point.when}the unbalance puts {swing:.3g} N on it, and its elements carry {carried:.3g} N in "
+                f"all: it may run through its clearance, which the vibration's amplitudes leave out; {remedy}"
+            )
+            yield Check("rotor-model", f"bearings.{name}", "warning", swing, LINEAR * carried, message, remedy=remedy)
 
 
 def check_doubt(doubt: Doubt) -> Check:

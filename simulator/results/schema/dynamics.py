@@ -73,7 +73,7 @@ class RotorDynamics(TypedDict):
     torsional_frequency_Hz: Annotated[float, "The first, of the rotor alone with both ends free."]
     max_speed_rpm: Annotated[float, "Up to which critical speeds were sought."]
     critical_speeds_rpm: Annotated[list[float], "Where a mode, forward or backward, meets the speed; rising."]
-    critical_whirl: Annotated[list[str], "Of each."]
+    critical_whirl: Annotated[list[str], "Of each; `axial` for a mode that is mostly along the axis, but also across."]
     critical_damping_ratios: Annotated[list[float], "Of each."]
     campbell: Annotated[Campbell | None, "Null if `max_speed_rpm` is 0.", NOT_STUDIED]
     response: Annotated[UnbalanceResponse | None, "Likewise, and without an unbalance.", NOT_STUDIED]

@@ -39,6 +39,8 @@ def campbell(result: ResultData, case: CaseData) -> Plot | None:
         "of the operating state. A critical speed is where a mode meets the dashed line; an unbalance excites a "
         "backward one only as far as the supports differ in x and y."
     )
+    if "axial" in dynamics["critical_whirl"]:
+        caption += " A circle on no curve is of a mode that moves mostly along the axis."
     plot = Plot.sheet("Campbell diagram", caption, 4.6)
     axes = plot.place(0.8, 0.45, WIDTH - 1.1, 3.55, below="speed (rpm)")
     for number in range(count):

@@ -94,3 +94,10 @@ def test_the_first_frequency_drifts_from_the_mounted_to_the_warm_one(solve):
     assert [first[0], first[-1]] == pytest.approx(
         [found["mounted_frequencies_Hz"][0], found["frequencies_Hz"][0]], 1e-3
     )
+
+
+def test_an_unbalance_that_outweighs_the_load_is_no_small_vibration(solve):
+    """Far below resonance each bearing takes half of U omega^2."""
+    whirling = {"operation.speed": 600, "masses.0.mass": 0.1, "loads": [{"z": 37.5, "unbalance": "50 kg mm"}]}
+    check = checks(solve(ON_BALLS, LIGHT | whirling), "rotor-model")["bearings.a"]
+    assert check["status"] == "warning" and check["value"] == pytest.approx(0.05 * (20 * math.pi) ** 2 / 2, rel=0.03)
