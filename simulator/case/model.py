@@ -73,6 +73,7 @@ class PointLoad:
     in_reverse: "PointLoad | None" = None  # a belt or gear under the opposite torque
     name: str | None = None
     unbalance: tuple[float, float] = (0.0, 0.0)  # mass times eccentricity along the rotor's own x and y, tonne mm
+    is_rotating: bool = False
 
 
 @dataclass(frozen=True)

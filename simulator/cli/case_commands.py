@@ -84,9 +84,9 @@ def check(
 def export(
     context: typer.Context,
     case: CaseFile,
-    to: Annotated[str, typer.Option(metavar="SOLVER", help="calculix")] = "calculix",
+    to: Annotated[str, typer.Option(metavar="SOLVER", help="calculix or ross")] = "calculix",
     out: Annotated[
-        Path | None, typer.Option(metavar="PATH", help="An .inp file, or a folder. [default: <case name>.inp]")
+        Path | None, typer.Option(metavar="PATH", help="An .inp or .toml file, or a folder. [default: here]")
     ] = None,
     settings: Settings = None,
     every_instant: Annotated[
@@ -97,8 +97,12 @@ def export(
 ) -> None:
     """Solves a case, and writes the same model as a deck for another solver."""
     with reporting(context), printing_notices():
+        if to.lower() == "ross":
+            from simulator.cli.ross import export_rotor
+
+            return export_rotor(case, out, overrides_of(settings), every_instant)
         if to.lower() not in ("calculix", "ccx"):
-            raise InputError([Problem("--to", f'there is no export to "{to}"; the choice is calculix')])
+            raise InputError([Problem("--to", f'there is no export to "{to}"; the choices are calculix and ross')])
         from simulator.cli.progress import progress_bar
         from simulator.export.calculix import export_calculix, remarks
 

@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from simulator.report import tables
+from simulator.report.dynamics import vibration
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
 from simulator.results.folder import REPORT
@@ -24,6 +25,7 @@ TOPICS = (
     tables.loads,
     tables.duty_steps,
     tables.life,
+    vibration,
     likely_ranges,
 )
 

@@ -123,6 +123,7 @@ class Machine:
                 stream.key: (float(temperatures[stream.outlet]), stream.heat(temperatures))
                 for stream in self.system.conditions.streams
             },
+            turn=turn,
             seizure=instant.seizure,
             spatial=spatial,
             details=partial(explain, self.system, balance),

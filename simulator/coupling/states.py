@@ -14,6 +14,7 @@ from simulator.case.findings import Estimate
 from simulator.coupling.budgets import Details
 from simulator.coupling.housings.compliance import HousingField
 from simulator.coupling.seizure import Seizure
+from simulator.coupling.structural.cage import Turn
 from simulator.coupling.system import HeatBalance
 from simulator.coupling.thermal.friction_heat import FrictionDetails
 from simulator.fields.fourier_series import FourierField
@@ -124,6 +125,7 @@ class State:
     coolants: dict[str, tuple[float, float]] = field(default_factory=dict)
     seizure: Seizure | None = None
     settling: float = 0.0  # s that the machine takes to warm up to a steady state
+    turn: Turn | None = None  # the equilibria of a machine under its loads
     spatial: Callable[[], Spatial] | None = None  # computes them, where the state is not axisymmetric
     details: Callable[[], Details] | None = None
 

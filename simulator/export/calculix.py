@@ -1,7 +1,5 @@
 """A case as one CalculiX deck that runs as it is."""
 
-import os
-import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from pathlib import Path
@@ -17,12 +15,12 @@ from simulator.export.cards import TEMPERATURE, Deck, card, comment, label, list
 from simulator.export.forces import ForceCards
 from simulator.export.frozen import Frozen
 from simulator.export.heat import HeatCards
+from simulator.export.sealed import SIGNATURE, check_destination, write_sealed
 from simulator.geometry.checked_case import CheckedCase
-from simulator.io.outputs import checksum, edited_name, free_name, is_among, path_from, tell, tell_kept
+from simulator.io.outputs import is_among
 from simulator.version import __version__
 
-SIGNATURE = "** Written by bearingsim"
-SEAL = b"** Checksums, by which the next export keeps an edit or another case: "
+MARK = "**"
 INSTANT = 1e-8  # of an increment: the length of a step in which no time should pass
 
 # Contacts may open and close for several iterations without the residual falling, which is no divergence.
@@ -61,10 +59,10 @@ def export_calculix(
         raise InputError([Problem("", message)], checked.case.path)
     if is_among(path, checked.case.source.inputs):
         raise InputError([Problem("", "is an input of this case; name another deck with --out")], path)
-    _check_destination(path)
+    check_destination(path, MARK)
     with threadpool_limits(limits=1, user_api="blas"):
         frozen = Frozen(CoupledSystem(build_model(checked.case, checked.layout)), every_instant, progress)
-    _write(path, "\n".join(_lines(frozen, every_instant)) + "\n", checked.case.path)
+    write_sealed(path, "\n".join(_lines(frozen, every_instant)) + "\n", checked.case.path, MARK)
     return frozen.seizure
 
 
@@ -84,58 +82,11 @@ def remarks(case: CaseData, seizure: Seizure | None) -> Iterator[str]:
         )
 
 
-def _check_destination(path: Path) -> None:
-    """A user's mesh may be an .inp file of the same name, so only a deck of ours is replaced."""
-    try:
-        with path.open("rb") as file:
-            ours = file.read(len(SIGNATURE)) == SIGNATURE.encode()
-    except FileNotFoundError:
-        return
-    except OSError as error:
-        raise InputError([Problem("", f"cannot write this file: {error.strerror}")], path) from error
-    if not ours:
-        raise InputError([Problem("", "exists and is not a deck that we wrote; name another with --out")], path)
-
-
-def _write(path: Path, text: str, case: Path | None) -> None:
-    """The second line has the checksum of all the others, and that of the case file's path."""
-    unsealed = text.encode("ascii")
-    origin = checksum(os.fsencode(path_from(path.parent, case) if case else "")).encode()
-    deck = unsealed.replace(b"\n", b"\n%s%s %s\n" % (SEAL, checksum(unsealed).encode(), origin), 1)
-    scratch = path.with_name(f".writing-{path.name}")  # that of a killed export is the next one's too
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            scratch.write_bytes(deck)
-            if path.exists():
-                _keep_earlier(path, unsealed, origin)
-            scratch.replace(path)
-        finally:
-            scratch.unlink(missing_ok=True)
-    except OSError as error:
-        message = f"cannot write this file: {error.strerror}; any earlier one is unchanged"
-        raise InputError([Problem("", message)], path) from error
-
-
-def _keep_earlier(path: Path, new: bytes, origin: bytes) -> None:
-    """Moves a deck aside if it was edited, or is another case's."""
-    earlier = path.read_bytes().replace(b"\r\n", b"\n")
-    seal = re.search(rb"(?m)^%s(\S+) (\S+)\n" % re.escape(SEAL), earlier)
-    unsealed = earlier.replace(seal[0], b"", 1) if seal else earlier
-    if unsealed == new:
-        return
-    if not seal or seal[1] != checksum(unsealed).encode():
-        tell_kept(path, path.rename(edited_name(path)), is_sure=bool(seal))
-    elif seal[2] != origin:
-        kept = path.rename(free_name(path.with_stem(f"{path.stem}-earlier")))
-        tell(f"{path} was the deck of another case file, so it is kept as {kept.name}")
-
-
 def _lines(frozen: Frozen, every_instant: bool) -> Iterator[str]:
     model = frozen.system.model
     deck = Deck(model.mesh, frozen.schedule.times)
     heat, forces = HeatCards(deck, frozen), ForceCards(deck, frozen)
-    yield f"{SIGNATURE} {__version__}. Run it with: ccx -i <its name without .inp>"
+    yield f"{MARK} {SIGNATURE} {__version__}. Run it with: ccx -i <its name without .inp>"
     for text in (f"Case: {model.case.title}", *remarks(model.case, frozen.seizure), "", *NOTES):
         yield from comment(text)
     yield from _parts(model)

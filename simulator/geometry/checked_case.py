@@ -13,6 +13,7 @@ from simulator.geometry.layout import Layout, drawing_inputs, lay_out
 from simulator.geometry.meshing import check_mesh_size
 from simulator.geometry.paths import check_heat_paths, check_load_paths
 from simulator.geometry.plane_section import with_stand_in
+from simulator.geometry.rotor_supports import check_rotor
 from simulator.geometry.sleeves import with_sleeves
 from simulator.reuse import Reuse
 
@@ -53,6 +54,7 @@ def check_case(source: CaseSource, reuse: Reuse | None = None) -> CheckedCase:
         check_load_paths(case, layout, findings)
         if layout is not None:
             check_heat_paths(case, layout, findings)
+    check_rotor(case, layout, findings)
     findings.raise_errors(source.path)
     report_idle_keys(case, layout, findings)
     question_numbers(case, findings)

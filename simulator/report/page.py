@@ -10,6 +10,7 @@ import jinja2
 from markupsafe import Markup
 
 from simulator.report import particulars, tables
+from simulator.report.dynamics import vibration
 from simulator.report.likely_ranges import likely_ranges
 from simulator.results.result_data import ResultData
 from simulator.views.paper import Plot
@@ -44,6 +45,7 @@ def write_page(result: ResultData, subject: Subject) -> str:
         "Fits": shown("seat_pressure") + tables.fits(result) + particulars.seats(result),
         "Deflection": shown("deflection"),
         "Heat": shown("heat") + particulars.friction(result),
+        "Dynamics": vibration(result) + shown("campbell", "mode_shapes", "unbalance_response", "frequency_drift"),
         "Life": tables.life(result),
         "Inputs": particulars.conditions(case, result) + particulars.as_made(result) + particulars.materials(case),
     }

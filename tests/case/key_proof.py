@@ -17,7 +17,7 @@ import numpy as np
 
 from simulator.analyses.driver import solve_case
 from simulator.analyses.uncertainty.bands import with_uncertainty
-from simulator.case.schema import bearings, bodies, boundary_conditions, loads, materials, plane, running
+from simulator.case.schema import bearings, bodies, boundary_conditions, dynamics, loads, materials, plane, running
 from simulator.case.schema.base import Table
 from simulator.case.source import CaseSource
 from simulator.errors import InputError, NoSolutionError
@@ -41,6 +41,7 @@ ROOTS = {
     "shaft": bodies.Shape,
     "housing": plane.PlaneTable,
     "duty": loads.Duty,
+    "dynamics": dynamics.DynamicsTable,
     "materials": materials.MaterialTable,
     "bodies": bodies.BodyTable,
     "bearings": bearings.BearingTable,

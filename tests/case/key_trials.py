@@ -21,6 +21,7 @@ MACHINE = {
     "bearings": {"a": BALLS | {"z": 22}, "b": BALLS | {"z": 53}},
     "loads": [{"z": 0, "force": [0, 0, 300]}],
 }
+HUB_ON_SHAFT = {"start": -15, "sections": [{"length": 20, "outer": 30, "bore": 20}], "fit": {"interference": 0.02}}
 BLOCK = [[-40, -35], [40, -35], [40, 35], [-40, 35]]
 TRANSIENT = {"type": "transient", "duration": 4, "output_interval": 1}
 STEPS = [{"duration": 2}, {"duration": 2, "speed": 2000}]
@@ -264,5 +265,10 @@ TRIALS = [
     *each("housing", {"support": {"relief": 0.3}, "split": {"bolts": BOLTS}}),
     *each("housing.support", {"width": 50, "relief": 0.5, "bolts": BOLTS}),
     *each("housing.support.bolts.0", {"x": -30, "diameter": 8, "force": 7000}, BOLTED),
+    *each(
+        "dynamics", {"modes": 3, "max_speed": 9000, "damping_ratio": 0.1, "separation_margin": 0.1}, {"dynamics": {}}
+    ),
+    Trial("dynamics.body_stiffness", 0.5, {"dynamics": {}}),
+    Trial("dynamics.body_stiffness", 0.5, {"dynamics": {}, "bodies.hub": HUB_ON_SHAFT}),
     Trial("housing.split.bolts", [bolt | {"force": 800} for bolt in BOLTS], {"housing.split": {"bolts": BOLTS}}),
 ]

@@ -136,7 +136,7 @@ def test_only_a_deck_of_ours_is_replaced(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "solver", "words"), [("one-bearing", "calculix", "no mesh"), ("press-fit", "ansys", "choice is calculix")]
+    ("name", "solver", "words"), [("one-bearing", "calculix", "no mesh"), ("press-fit", "ansys", "calculix and ross")]
 )
 def test_what_cannot_be_exported(tmp_path, name, solver, words):
     refused = export(CASES / f"{name}.toml", "--to", solver, "--out", tmp_path / "new")

@@ -100,6 +100,9 @@ class ProbeInState(TypedDict):
         Annotated[Deflection | None, "Of its body's centre line at its z. With round rings only the shaft's is known."]
     ]
     slope_mrad: NotRequired[Annotated[XY | None, "Of that line: dx/dz and dy/dz."]]
+    vibration_um: NotRequired[
+        Annotated[XY | None, "In `operating`, with `[dynamics]`: amplitudes under the unbalances, if its body turns."]
+    ]
 
 
 class CoolantInState(TypedDict):

@@ -3,7 +3,7 @@
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import Revolved
 from simulator.views.paper import Plot, styled
-from simulator.views.plots import budgets, histories, loads, maps, preload, ripple
+from simulator.views.plots import budgets, dynamics, histories, loads, maps, preload, ripple
 from simulator.views.section import draw_section
 from simulator.views.subject import Subject
 
@@ -27,5 +27,9 @@ def draw_plots(result: ResultData, subject: Subject) -> dict[str, Plot]:
         "seat_pressure": loads.seat_pressure(result),
         "deflection": fields and loads.deflection(result, fields),
         "heat": budgets.heat(result, subject.case),
+        "campbell": dynamics.campbell(result, subject.case),
+        "mode_shapes": dynamics.mode_shapes(result),
+        "unbalance_response": dynamics.response(result, subject.case),
+        "frequency_drift": dynamics.drift(result),
     }
     return {name: plot for name, plot in plots.items() if plot}
