@@ -8,6 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from simulator.report import bending, tables
+from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
@@ -28,6 +29,7 @@ TOPICS = (
     tables.loads,
     tables.duty_steps,
     tables.life,
+    vibration,
     likely_ranges,
 )
 
