@@ -15,6 +15,7 @@ from simulator.coupling.budgets import Details
 from simulator.coupling.housings.compliance import HousingField
 from simulator.coupling.seizure import Seizure
 from simulator.coupling.structural.buckling import Buckling
+from simulator.coupling.structural.cage import Turn
 from simulator.coupling.structural.stiffness import ProbeStiffness
 from simulator.coupling.system import HeatBalance
 from simulator.coupling.thermal.friction_heat import FrictionDetails
@@ -152,6 +153,7 @@ class State:
     coolants: dict[str, tuple[float, float]] = field(default_factory=dict)
     seizure: Seizure | None = None
     settling: float = 0.0  # s that the machine takes to warm up to a steady state
+    turn: Turn | None = None  # the equilibria of a machine under its loads
     spatial: Callable[[], Spatial] | None = None  # computes them, where the state is not axisymmetric
     details: Callable[[], Details] | None = None
     stiffnesses: dict[int, ProbeStiffness] = field(default_factory=dict)  # by the number of each probe that has one

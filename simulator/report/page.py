@@ -10,6 +10,7 @@ import jinja2
 from markupsafe import Markup
 
 from simulator.report import bending, particulars, tables
+from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue, notch_details
 from simulator.report.likely_ranges import likely_ranges
 from simulator.results.result_data import ResultData
@@ -52,6 +53,7 @@ def write_page(result: ResultData, subject: Subject) -> str:
         "Deflection": shown("deflection") + bending.deflections(result),
         "Stiffness": bending.stiffness(result),
         "Heat": shown("heat") + particulars.friction(result),
+        "Dynamics": vibration(result) + shown("campbell", "mode_shapes", "unbalance_response", "frequency_drift"),
         "Life": tables.life(result),
         "Inputs": particulars.conditions(case, result) + particulars.as_made(result) + particulars.materials(case),
     }

@@ -134,6 +134,9 @@ class ProbeInState(TypedDict):
             "or else +x. A direction in which nothing holds is null. So is a probe on a stationary housing.",
         ]
     ]
+    vibration_um: NotRequired[
+        Annotated[XY | None, "In `operating`, with `[dynamics]`: amplitudes under the unbalances, if its body turns."]
+    ]
     compliance_share: NotRequired[Annotated[ComplianceByDirection | None, "Where that force's work is stored."]]
 
 
