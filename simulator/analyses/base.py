@@ -31,6 +31,7 @@ class Scope:
 
 
 WHOLE = Scope()
+SETTING_UP = 0.4  # the share of the progress that factoring and condensing a solid housing is given
 
 
 class Run:
@@ -64,8 +65,13 @@ class Run:
     """
 
     def __init__(self, checked: CheckedCase, reuse: Reuse, scope: Scope, progress: Callable[[float], None]) -> None:
-        self.case, self.scope, self.progress = checked.case, scope, progress
-        self.model = Machine(self.case, checked.layout, reuse) if checked.layout else RigidRingBearing(self.case)
+        self.case, self.scope, set_up = checked.case, scope, SETTING_UP if checked.case.solids else 0.0
+        self.progress: Callable[[float], None] = lambda share: progress(set_up + (1 - set_up) * share)
+        self.model: Machine | RigidRingBearing
+        if checked.layout:
+            self.model = Machine(self.case, checked.layout, reuse, lambda share: progress(set_up * share))
+        else:
+            self.model = RigidRingBearing(self.case)
         self.recorder = PointRecorder(checked, self.model if isinstance(self.model, Machine) else None, reuse)
         self.results: Results = {}
         self.mounted: State | None = None

@@ -5,6 +5,7 @@ from functools import partial
 from simulator.analyses.base import Run
 from simulator.results.details import describe_details
 from simulator.results.field_files import around_frame, housing_frame
+from simulator.results.revolved import housing_frame_name
 from simulator.results.schema.top import Results
 
 
@@ -16,8 +17,9 @@ def operating_results(run: Run) -> Results:
     run.keep_fields("operating", state.fields)
     if shown:
         run.frames["around"] = partial(around_frame, run.machine.mesh, shown.around)
-    if shown and shown.housing:
-        run.frames[shown.housing.name] = partial(housing_frame, shown.housing)
+    for name, housing in (shown.housings if shown else state.solids).items():
+        file = housing_frame_name(list(run.machine.mesh.nodes), name, housing.kind)
+        run.frames[file] = partial(housing_frame, housing)
     run.checks += run.recorder.checks()
     results: Results = {"operating": described, "fatigue": None}
     if run.recorder.fatigue:

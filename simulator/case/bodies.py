@@ -11,6 +11,7 @@ from simulator.case.materials import Materials
 from simulator.case.model import Body, ring_name
 from simulator.case.schema.bodies import BodyTable, Shape
 from simulator.case.section_mesh import read_section
+from simulator.case.solid_mesh import SolidMesh, read_solid
 from simulator.case.validation import only_one, validate, validate_named
 from simulator.io.meshes.contents import MeshFolder
 

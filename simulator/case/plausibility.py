@@ -123,14 +123,13 @@ def _slips(tables: Any) -> Iterator[Problem]:
 
 
 def _bolts(case: CaseData) -> Iterator[Problem]:
-    if case.plane is None:
-        return
-    joints = {"support": case.plane.support.bolts, "split": case.plane.split.bolts if case.plane.split else []}
-    for key, value in _bare(case.source.tables, "housing.support|split.bolts.*.force"):
-        _, joint, _, number, _ = key.split(".")
-        stress = value / (math.pi / 4 * joints[joint][int(number)].diameter ** 2)
-        if stress < LEAST_BOLT_STRESS:
-            yield _asked(key, value, "N", f"which stresses this bolt by {stress:.2g} MPa", "kN")
+    for name, plane in case.planes.items():
+        joints = {"support": plane.support.bolts, "split": plane.split.bolts if plane.split else []}
+        for key, value in _bare(case.source.tables, f"{case.bodies[name].key}.support|split.bolts.*.force"):
+            *_, joint, _, number, _ = key.split(".")
+            stress = value / (math.pi / 4 * joints[joint][int(number)].diameter ** 2)
+            if stress < LEAST_BOLT_STRESS:
+                yield _asked(key, value, "N", f"which stresses this bolt by {stress:.2g} MPa", "kN")
 
 
 def _properties(case: CaseData) -> Iterator[Problem]:

@@ -47,7 +47,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         findings.error("title", "put the title in quotes")
     operation = settings(Operation, "operation")
     materials = Materials(validate_named(MaterialTable, raw, "materials", findings), findings)
-    plane = _plane_housing(raw, operation, findings)
+    planes = _plane_housings(raw, operation, findings)
     bodies = resolve_bodies(raw, source.mesh_folder, materials, findings)
     bodies = {name: body for name, body in bodies.items() if name not in findings.dropped}
     single_bearing = _is_single_bearing(raw, findings)
@@ -107,11 +107,11 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
             (resolve_place(table, key, solids, (), findings), table.value)
             for key, table in validate_listed(Pressure, raw, "pressures", findings).items()
         ),
-        supports=tuple(place for place, hold in held if hold != "radial"),
+        supports=tuple(place for place, hold in held if hold in ("z", "all")),
         clamps=tuple(place for place, hold in held if hold != "z"),
         beds=tuple(beds),
         probes=probes,
-        plane=plane,
+        planes={name: plane for name, plane in planes.items() if name in bodies},
         masses=validate_listed(Mass, raw, "masses", findings),
         springs=_springs(raw, findings),
         dynamics=validate(DynamicsTable, raw["dynamics"], "dynamics", findings) if "dynamics" in raw else None,
@@ -134,26 +134,35 @@ def _bed(table: Support, place: Place, materials: Materials, findings: Findings)
     if table.bed_temperature is None:
         if table.bed_material is not None:
             findings.warn(f"{place.key}.bed_material", "has no effect without bed_temperature")
-        return Bed(place, table.stiffness, None, 0.0)
+        return Bed(place, table.stiffness, None, 0.0, table.hold)
     if table.bed_material is None:
         findings.estimate(f"{place.key}.bed_material", "steel", "", "no material is given")
     material = materials.get(table.bed_material or "steel", f"{place.key}.bed_material")
-    return Bed(place, table.stiffness, table.bed_temperature, material.expansion)
+    return Bed(place, table.stiffness, table.bed_temperature, material.expansion, table.hold)
 
 
-def _plane_housing(raw: dict[str, Any], operation: Operation, findings: Findings) -> PlaneTable | None:
-    """A housing with a thickness. A ring takes its place among the bodies; its size follows once it is laid out."""
-    table = raw.get("housing")
-    if not isinstance(table, dict) or not table.keys() & {"thickness", "support", "split"}:
-        return None
-    plane = validate(PlaneTable, table, "housing", findings)
-    if operation.rotating == "housing":
-        findings.error("operation.rotating", "a plane housing rests on its support, and cannot turn")
-    raw["housing"] = {"sections": [{"length": 1, "outer": 1}]} | {k: table[k] for k in table.keys() & {"material"}}
-    if plane is None or only_one(plane, ("outline", "mesh"), "housing", findings) is None:
-        findings.dropped.add("housing")
-        return None
-    return plane
+def _plane_housings(raw: dict[str, Any], operation: Operation, findings: Findings) -> dict[str, PlaneTable]:
+    """Those with a thickness. A ring takes each one's place among the bodies; its size follows once it is laid out."""
+    planes, places = {}, [(raw, "housing", "housing")]
+    if isinstance(raw.get("bodies"), dict):
+        raw["bodies"] = further = dict(raw["bodies"])
+        places += [(further, name, f"bodies.{name}") for name in further]
+    for holder, name, key in places:
+        table = holder.get(name)
+        if not isinstance(table, dict) or not table.keys() & {"thickness", "support", "split"}:
+            continue
+        plane = validate(PlaneTable, table, key, findings)
+        if operation.rotating == "housing":
+            findings.error("operation.rotating", "a plane housing rests on its support, and cannot turn")
+        holder[name] = {"sections": [{"length": 1, "outer": 1}]} | {k: table[k] for k in table.keys() & {"material"}}
+        if plane is None or only_one(plane, ("outline", "mesh"), key, findings) is None:
+            findings.dropped.add(name)
+        elif plane.start is None and name != "housing":
+            findings.error(f"{key}.start", "this key is required for a further plane housing: the z of its left face")
+            findings.dropped.add(name)
+        else:
+            planes[name] = plane
+    return planes
 
 
 def _is_single_bearing(raw: dict[str, Any], findings: Findings) -> bool:

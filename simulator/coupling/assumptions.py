@@ -99,9 +99,11 @@ def _sideways_assumptions(model: Model) -> list[Estimate]:
         "a nut and a shoulder; bolted faces stick; a body that carries no bearing rides sideways with its host",
         "stiffness": "a bearing's stiffness follows its rings' ovality, but not their even swelling, which in a thin "
         "housing takes off up to a fifth",
-        "feedback": "heat and the seats' conductance follow the flexible rings, but temperature is even round the axis",
-        **HOUSINGS[case.housing_kind].assumptions(case),
+        "feedback": "heat and the seats' conductance follow the flexible rings, but round parts warm evenly all round",
     }
+    if "housing" not in case.housing_kinds and not (case.supports or case.clamps):
+        where = "on average, beneath each bearing" if case.operation.rotating == "shaft" else "at its left end"
+        texts["sideways_support"] = f"the stationary part is held {where}"
     if any(load.torque for load in case.loads):
         texts["torsion"] = "what the torques leave over goes out at the left end"
     return [_model(name, text) for name, text in texts.items()]
@@ -175,6 +177,8 @@ def field_assumptions(model: Model) -> list[Estimate]:
     if layout.anchor:
         held = layout.surfaces[layout.anchor[0]].part
         notes.append(_model("supports", f"the {held} is held along z on average over its left face"))
+    for name, kind in case.housing_kinds.items():
+        notes += [_model(*own) for own in HOUSINGS[kind].assumptions(case, name).items() if _model(*own) not in notes]
     notes += [*_rotor_assumptions(model), *_cooling_assumptions(model)]
     if any(space.kind == CAVITY for space in layout.spaces):
         text = "one air temperature each; bearings and narrow gaps close them, and deep bores vent only at their mouths"

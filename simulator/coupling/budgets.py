@@ -64,9 +64,15 @@ def unloaded_positions(
     return positions, plays
 
 
+def at_tightest(positions: Array, ovalities: Array) -> Array:
+    """The same where the raceways are closest, and so radial clearance is least."""
+    return positions + np.outer(ovalities, np.eye(FREEDOMS)[SQUEEZE])
+
+
 def _setting(mechanics: Mechanics, growth: ThermalGrowth) -> dict[str, Setting]:
     model, unloaded = mechanics.structure.model, mechanics.unloaded(growth)
     positions, growths = unloaded_positions(mechanics, growth, unloaded)[0], np.array(growth.of_elements)
+    positions = at_tightest(positions, mechanics.ovality(growth))
     return {
         name: Setting(
             model.bearing_models[name].radial_clearance(positions[model.runs[name]], growths[model.runs[name]]),

@@ -29,7 +29,9 @@ def seat_state(
     model, hoop = structure.model, fields.stress[:, STRESSES.index("hoop")]
     points = model.seat_points(ring_name(name, ring))
     areas = model.mortar.areas[points]
-    gap, opening = (float(areas @ ports[points] / areas.sum()) for ports in (growth.free, structure.by_speed))
+    gap, opening = (
+        float(areas @ ports[points] / areas.sum()) for ports in (structure.on_supports(growth.free), structure.by_speed)
+    )
     at_rest = gap - opening * sum(growth.speeds) ** 2
     lets_go = model.rotates(ring_name(name, ring)) and at_rest < -GAP_TOLERANCE and opening > 0
     return SeatState(

@@ -1,5 +1,6 @@
 """A machine with a mesh, and all that is known of it in one state."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -12,21 +13,26 @@ from simulator.bearings.geometry.bearing import AT_REST, INNER, OUTER
 from simulator.bearings.life.rating_life import Rated
 from simulator.case.model import CaseData, ring_name
 from simulator.coupling.assumptions import field_assumptions, row_assumptions
-from simulator.coupling.budgets import explain, unloaded_positions
+from simulator.coupling.budgets import at_tightest, explain, unloaded_positions
 from simulator.coupling.fatigue_damage import FatigueDamage
+from simulator.coupling.housings.compliance import HousingLoad
 from simulator.coupling.joint_states import PartJoints, seat_arcs, seat_state
 from simulator.coupling.model import build_model, probe_rows
+from simulator.coupling.solid_fields import SolidFields
 from simulator.coupling.spatial import SpatialFields
 from simulator.coupling.states import BearingState, BendingLine, Fields, Instant, SolverStatistics, State
 from simulator.coupling.structural.buckling import ShaftBuckling
-from simulator.coupling.structural.cage import Turn
+from simulator.coupling.structural.cage import Position, Turn
 from simulator.coupling.structural.equilibrium import Solution
+from simulator.coupling.structural.flexible_rings import FlexiblePosition
 from simulator.coupling.structural.mechanics import ThermalGrowth
 from simulator.coupling.structural.resolution import check_size
 from simulator.coupling.structural.revolution import inertia_share, over_revolution
 from simulator.coupling.structural.stiffness import ProbeStiffnesses
+from simulator.coupling.structural.supports import bed_strains
 from simulator.coupling.system import CoupledSystem, HeatBalance
 from simulator.fields.conduction import heat_flux
+from simulator.fields.harmonics import in_harmonic
 from simulator.geometry.layout import Layout
 from simulator.reuse import Reuse
 
@@ -44,10 +50,16 @@ class Machine:
         The meshes and factorisations that a study keeps of the variant before.
     """
 
-    def __init__(self, case: CaseData, layout: Layout, reuse: Reuse | None = None) -> None:
+    def __init__(
+        self,
+        case: CaseData,
+        layout: Layout,
+        reuse: Reuse | None = None,
+        progress: Callable[[float], None] = lambda _: None,
+    ) -> None:
         if case.is_out_of_round:
             check_size(case)
-        self._model = model = build_model(case, layout, reuse)
+        self._model = model = build_model(case, layout, reuse, progress)
         self.mesh = model.mesh
         self.heat_flux = partial(heat_flux, model.basis, layout.parts)
         self.system = CoupledSystem(model)
@@ -57,7 +69,8 @@ class Machine:
         self._probes = probe_rows(model)
         self._straight = np.zeros((len(case.probes), 2, 2))  # the probes' deflections under even loads
         self._joints = PartJoints(self._mechanics.structure)
-        self._spatial = SpatialFields(self._mechanics)
+        self._solids = SolidFields(self._mechanics.structure)
+        self._spatial = SpatialFields(self._mechanics, self._solids)
         self._stiffnesses = ProbeStiffnesses(self._mechanics)
         self._buckling = ShaftBuckling(self._mechanics.structure)
 
@@ -72,6 +85,7 @@ class Machine:
         )
         joints = self._joints.states(solution, solution)
         state = State(0.0, AT_REST, bearings, (0.0, 0.0, 0.0), fields, self._at_probes(fields), self._straight, joints)
+        state = self._with_solids(state, [], solution, temperatures, None)
         return replace(state, stiffnesses=self._stiffnesses.mounted())
 
     def rated(self, balance: HeatBalance) -> list[Rated]:
@@ -90,7 +104,9 @@ class Machine:
 
     def statistics(self) -> SolverStatistics:
         assumptions = row_assumptions(self._model.case, self.heating) + field_assumptions(self._model)
-        return SolverStatistics(self.system.size, self._mechanics.structure.elasticity.unknowns, assumptions)
+        unknowns = self._mechanics.structure.elasticity.unknowns
+        unknowns += sum(3 * solid.basis.size for solid in self._model.solids.values())
+        return SolverStatistics(self.system.size, unknowns, assumptions)
 
     def _unloaded(self, balance: HeatBalance) -> Solution:
         is_loaded = self._mechanics.structure.has_loads or not self._model.case.is_even
@@ -106,12 +122,12 @@ class Machine:
             loads = self._model.gather_turn([position.rows_with_stiffness() for position in turn.positions])
             arcs = seat_arcs(self._model, turn)
         if self._spatial.is_needed(turn.mean, fields):
-            spatial = partial(self._spatial.solve, turn.loading, temperatures)
+            spatial = partial(self._spatial.solve, turn.loading, temperatures, time)
         bearings = self._bearings(growth, turn.mean, loads, unloaded, temperatures, fields, time)
         for (name, ring), arc in arcs.items():
             bearings[name].seats[ring] = replace(bearings[name].seats[ring], arc=arc)
         carried = self.system.oil.heats(temperatures, time)
-        return State(
+        state = State(
             time=time,
             speeds=growth.speeds,
             bearings={
@@ -136,6 +152,23 @@ class Machine:
             bending_line=self._bending_line(turn),
             buckling=self._buckling.of(turn, loads),
         )
+        return self._with_solids(state, turn.positions, turn.mean, temperatures, time)
+
+    def _with_solids(
+        self, state: State, positions: Sequence[Position], mean: Solution, temperatures: Array, time: float | None
+    ) -> State:
+        """Without a `time`, as mounted."""
+        if not self._model.solids:
+            return state
+        assert state.fields is not None and state.probes is not None and state.deflections is not None
+        even = mean.forces @ in_harmonic(self._mechanics.structure.patterns)
+        each = [own.nodal_forces() for own in positions if isinstance(own, FlexiblePosition)]
+        forces = np.mean(each, axis=0) if each else np.array([[even, 0 * even]])
+        strains = bed_strains(self._model.case, time)
+        solids = self._solids.solve(HousingLoad(forces, temperatures, float(time is not None), strains))
+        self._solids.fill_section(state.fields, solids)
+        deflections = self._solids.fill_probes(state.probes, state.deflections, solids)
+        return replace(state, deflections=deflections, solids=solids, bores=self._solids.bores(solids))
 
     def _bending_line(self, turn: Turn) -> BendingLine | None:
         stations = self._mechanics.structure.bending.line
@@ -149,7 +182,7 @@ class Machine:
 
     def _fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> Fields:
         displacement, stress = self._mechanics.structure.fields(solution, temperatures, speed, scales)
-        return Fields(temperatures[: self._model.basis.size], displacement, stress)
+        return Fields(temperatures[: self._model.basis.size].copy(), displacement, stress)
 
     def _at_probes(self, fields: Fields) -> Fields:
         return Fields(*(self._probes @ values for values in (fields.temperature, fields.displacement, fields.stress)))
@@ -169,6 +202,8 @@ class Machine:
             model.gather(unloaded.rows),
             unloaded_positions(self._mechanics, growth, unloaded),
         )
+        ovalities = self._mechanics.ovality(growth)
+        tightest = at_tightest(positions, ovalities)
         tensions = {
             name: sense * float(preloads[name].force[Z])
             for stretch in model.case.stretches.values()
@@ -182,7 +217,8 @@ class Machine:
                 bearing_model=bearing_model,
                 load=loads[name],
                 preload=max(preloads[name].sides),
-                clearance=bearing_model.radial_clearance(positions[run], growths),
+                clearance=bearing_model.radial_clearance(tightest[run], growths),
+                ovality=2 * float(ovalities[run].max()) if model.solids else None,
                 axial_clearance=bearing_model.axial_clearance(positions[run], growths),
                 end_play=end_plays.get(name),
                 stretch=tensions.get(name),

@@ -1,7 +1,7 @@
 """A machine made discrete: what the mechanical and the thermal side both work on."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -23,7 +23,6 @@ from simulator.geometry.layout import Layout
 from simulator.geometry.mesh import Mesh
 from simulator.geometry.meshing import build_mesh
 from simulator.geometry.singularities import singular_nodes
-from simulator.geometry.solids.faces import probe_point
 from simulator.reuse import Reuse
 
 logger = logging.getLogger(__name__)
@@ -45,6 +44,7 @@ class Model:
     reuse: Reuse  # of what lasts as long as the mesh
     solids: dict[str, SolidModel]
     lasting: Reuse  # of what outlasts the mesh: the solids
+    progress: Callable[[float], None]  # takes the share that is done of setting the solids up
 
     @property
     def first_fluid_node(self) -> int:
@@ -53,7 +53,7 @@ class Model:
     @cached_property
     def elastic_inputs(self) -> object:
         """What the compliance of the assembled parts depends on, beside the mesh."""
-        beds = [(bed.place, bed.stiffness) for bed in self.case.beds]
+        beds = [(bed.place, bed.stiffness, bed.hold) for bed in self.case.beds]
         return joining(self.case, self.layout), elastic_constants(self.layout), beds
 
     @cached_property
@@ -90,7 +90,9 @@ class Model:
         return self.gather_turn([loads])
 
 
-def build_model(case: CaseData, layout: Layout, reuse: Reuse | None = None) -> Model:
+def build_model(
+    case: CaseData, layout: Layout, reuse: Reuse | None = None, progress: Callable[[float], None] = lambda _: None
+) -> Model:
     """Meshes the parts and sets up their interfaces and raceways."""
     lasting = reuse or Reuse()
     reuse = on_mesh_of(lasting, case, layout)
@@ -130,7 +132,9 @@ def build_model(case: CaseData, layout: Layout, reuse: Reuse | None = None) -> M
         return solids
 
     solids = reuse("solid models", None, placed_solids)
-    return Model(case, layout, basis.mesh, basis, mortar, bearing_models, rows, runs, raceways, reuse, solids, lasting)
+    return Model(
+        case, layout, basis.mesh, basis, mortar, bearing_models, rows, runs, raceways, reuse, solids, lasting, progress
+    )
 
 
 def _most_spans(case: CaseData, layout: Layout) -> list[int]:
@@ -161,13 +165,13 @@ def probe_rows(model: Model) -> Sparse:
 
 
 def probe_temperatures(model: Model) -> Sparse:
-    """(probes, thermal nodes up to the fluids'): also in a solid, where a probe is a point and no circle."""
+    """(probes, thermal nodes up to the fluids'): also in a solid."""
     size, in_section = model.first_fluid_node, probe_rows(model)
     rows = [sparse.csr_array((0, size))]
     for number, probe in enumerate(model.case.probes.values()):
         if probe.body in model.solids:
             solid = model.solids[probe.body]
-            rows.append(solid.among_all(solid.basis.at_points(probe_point(probe)[None]).rows, size))
+            rows.append(solid.among_all(sparse.csr_array(solid.at_probe(probe)[0].mean(axis=0)[None]), size))
         else:
             rows.append(sparse.hstack([in_section[[number]], sparse.csr_array((1, size - model.basis.size))]))
     return sparse.vstack(rows, format="csr")

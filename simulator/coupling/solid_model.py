@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from simulator.arrays import Array, Indices, Sparse
+from simulator.case.schema.boundary_conditions import Probe
 from simulator.fields.solid_basis import Samples, SolidBasis
 from simulator.geometry.layout import Layout
 from simulator.geometry.mesh import Mesh
@@ -42,15 +43,15 @@ class SolidModel:
         # A solid that touches nothing still gives its stand-in a temperature.
         self.joint_nodes: Indices = np.unique(mesh.edges_of(joints)) if joints else np.array([mesh.nodes[name].start])
 
-    def _circles(self, nodes: Indices | slice, angles: Array) -> Samples:
-        r, z = self._mesh.points[nodes].T[:, :, None]
+    def _circles(self, places: Array, angles: Array) -> Samples:
+        r, z = places.T[:, :, None]
         points = np.stack([r * np.cos(angles), r * np.sin(angles), z + 0 * angles], axis=2)
         return self.basis.at_points(points.reshape(-1, 3))
 
     @cached_property
     def on_joints(self) -> Samples:
         """At each joint node's `JOINT_ANGLES`, node after node."""
-        return self._circles(self.joint_nodes, JOINT_ANGLES)
+        return self._circles(self._mesh.points[self.joint_nodes], JOINT_ANGLES)
 
     @cached_property
     def joint_means(self) -> Sparse:
@@ -59,7 +60,7 @@ class SolidModel:
 
     @cached_property
     def _in_section(self) -> tuple[Sparse, Sparse]:
-        samples = self._circles(self._mesh.nodes[self.name], MEAN_ANGLES)
+        samples = self._circles(self._mesh.points[self._mesh.nodes[self.name]], MEAN_ANGLES)
         return samples.rows, _averaging(samples, len(MEAN_ANGLES))
 
     def sampled(self, values: Array) -> tuple[Array, Array]:
@@ -70,6 +71,13 @@ class SolidModel:
     def mean(self, sampled: Array) -> Array:
         """Of such values, at the nodes of the stand-in."""
         return np.asarray(self._in_section[1] @ sampled)
+
+    def at_probe(self, probe: Probe) -> tuple[Sparse, Array]:
+        """Reads a nodal field at the probe's point, or at those of its circle that are in material; and the angles."""
+        angles = JOINT_ANGLES if probe.angle is None else np.array([probe.angle])
+        rows, in_material = self._circles(np.array([[probe.r, probe.z]]), angles)
+        kept = np.flatnonzero(in_material | ~in_material.any())
+        return rows[kept], angles[kept]
 
     def nodes_of(self, key: str) -> Indices:
         """Of the faces that an entry names, in the solid's own numbers."""

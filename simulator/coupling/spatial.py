@@ -9,14 +9,17 @@ import numpy as np
 from simulator.arrays import Array
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import ring_name
+from simulator.coupling.housings.compliance import HousingField, HousingLoad
 from simulator.coupling.joint_states import seat_arcs
 from simulator.coupling.model import probe_rows
+from simulator.coupling.solid_fields import SolidFields
 from simulator.coupling.states import CageFields, Fields, Spatial
 from simulator.coupling.structural.cage import Loading, Turn
 from simulator.coupling.structural.equilibrium import Solution
 from simulator.coupling.structural.flexible_rings import FlexiblePosition
 from simulator.coupling.structural.mechanics import Mechanics
 from simulator.coupling.structural.resolution import MOST_ELEMENT_FREEDOMS, element_unknowns, most_points, ripple_stress
+from simulator.coupling.structural.supports import bed_strains
 from simulator.coupling.structural.torsion import twists
 from simulator.fields.elasticity import von_mises
 from simulator.fields.fourier_series import FourierField, as_series, contenders, search_angles, series_at, von_mises_3d
@@ -31,7 +34,8 @@ LEAST_RIPPLE, LEAST_RIPPLE_SHARE = 1.0, 0.05
 class SpatialFields:
     """The points round the axis are doubled until the last quarter of the harmonics no longer matters."""
 
-    def __init__(self, mechanics: Mechanics) -> None:
+    def __init__(self, mechanics: Mechanics, solids: SolidFields) -> None:
+        self._solids = solids
         self._mechanics, self._model = mechanics, mechanics.structure.model
 
     def is_needed(self, solution: Solution, fields: Fields) -> bool:
@@ -68,25 +72,25 @@ class SpatialFields:
                         walls[number, ring] = host, float(np.diff(spans).min())
         return walls
 
-    def solve(self, loading: Loading, temperatures: Array) -> Spatial:
+    def solve(self, loading: Loading, temperatures: Array, time: float) -> Spatial:
         model, mechanics = self._model, self._mechanics
         most = most_points(len(mechanics.flexible.path.contacts), model.basis.size)
         while True:
             positions = mechanics.with_points(mechanics.fine_points, loading)
-            first = self._at(positions[0], loading, temperatures)
+            first = self._at(positions[0], loading, temperatures, time)
             error = self._last_share(first.around)
             logger.info("stress: %d points round the axis, last harmonics %.2g %%", mechanics.fine_points, 100 * error)
             if error <= model.case.analysis.harmonic_tolerance or mechanics.fine_points >= most:
                 break
             mechanics.refine(min(2 * mechanics.fine_points, most))
-        fields = [first, *(self._at(position, loading, temperatures) for position in positions[1:])]
+        fields = [first, *(self._at(position, loading, temperatures, time) for position in positions[1:])]
         return Spatial(fields, error, seat_arcs(model, Turn(loading, positions)), model.case.is_even, loading.direction)
 
-    def _at(self, position: FlexiblePosition, loading: Loading, temperatures: Array) -> CageFields:
+    def _at(self, position: FlexiblePosition, loading: Loading, temperatures: Array, time: float) -> CageFields:
         model, rings = self._model, self._mechanics.flexible
         harmonics, nodes = rings.harmonics, model.basis.size
         displacement, stress = rings.structure.fields(position.mean, temperatures, sum(loading.speeds), loading.scales)
-        waves = rings.compliance.displacements(*position.amplitudes())
+        waves = rings.compliance.displacements(position.port_forces())
         count = len(waves)
         around = FourierField(
             np.zeros((1 + count, 2, nodes, 3), dtype=np.float32), np.zeros((1 + count, 2, nodes, 6), dtype=np.float32)
@@ -101,13 +105,29 @@ class SpatialFields:
             stresses = harmonics.stress(np.repeat(orders, 2), own.reshape(-1, 3, nodes))
             around.displacement[orders] = as_series(own.transpose(0, 1, 3, 2), 1)
             around.stress[orders] = as_series(np.moveaxis(stresses.reshape(6, -1, 2, nodes), 0, -1), 2)
+        housings, probes = self._housings(position, loading, temperatures, time), around.sampled(probe_rows(model))
+        solids = {name: housings[name] for name in model.solids}
+        self._solids.fill_probe_series(probes, solids)
+        self._solids.fill_section(
+            Fields(np.empty(nodes), around.displacement[0, 0, :, :2], around.stress[0, 0, :, :4]), solids
+        )
         return CageFields(
             around,
-            around.sampled(probe_rows(model)),
-            rings.housing.field(*position.on_housing()),
+            probes,
+            housings | {name: self._solids.with_ripple(name, field, around) for name, field in solids.items()},
             model.gather(position.mean.rows),
             position.rotor_angle,
         )
+
+    def _housings(
+        self, position: FlexiblePosition, loading: Loading, temperatures: Array, time: float
+    ) -> dict[str, HousingField]:
+        housings, on_planes = self._mechanics.structure.housings, position.on_planes()
+        if not housings:
+            return {}
+        shared = position.nodal_forces(), temperatures, loading.scales[0], bed_strains(self._model.case, time)
+        fields = {name: own.field(HousingLoad(*shared, *on_planes.get(name, ()))) for name, own in housings.items()}
+        return {name: field for name, field in fields.items() if field}
 
     @cached_property
     def _twists(self) -> Array:

@@ -51,6 +51,16 @@ class JointState:
 
 
 @dataclass(frozen=True)
+class BoreState:
+    """How a bore of a solid housing has moved, in mm and rad. Shift and slope are in x and y."""
+
+    growth: float  # of its mean diameter
+    shift: Array
+    slope: Array
+    out_of_round: float  # from its least to its greatest radius
+
+
+@dataclass(frozen=True)
 class BearingState:
     """One bearing. `temperatures` are of the inner ring, the outer ring and the elements."""
 
@@ -67,6 +77,7 @@ class BearingState:
     friction: Callable[[], FrictionDetails | None] | None = None
     end_play: float | None = None  # of the set that it belongs to, unless a spring takes that up
     stretch: float | None = None  # the tension that it keeps in a stretched shaft without the external loads, N
+    ovality: float | None = None  # the diametral clearance that a solid housing takes at the tightest place
 
     @property
     def axial_displacement(self) -> float:
@@ -93,7 +104,7 @@ class CageFields:
 
     around: FourierField
     probes: FourierField
-    housing: HousingField | None  # if it is no body of revolution
+    housings: dict[str, HousingField]  # those that are no body of revolution
     loads: dict[str, BearingLoad]
     rotor_angle: float | None = None  # see `RowLoad`
 
@@ -149,6 +160,8 @@ class State:
     probes: Fields | None = None
     deflections: Array | None = None  # (probes, shift and slope, x and y); NaN where it is not known
     joints: dict[str, JointState] = field(default_factory=dict)
+    solids: dict[str, HousingField] = field(default_factory=dict)  # under the mean forces as the cages turn
+    bores: dict[str, dict[str, BoreState]] = field(default_factory=dict)  # by solid, and by what sits in each
     is_even: bool = True  # all elements of a row carry alike
     coolants: dict[str, tuple[float, float]] = field(default_factory=dict)
     seizure: Seizure | None = None

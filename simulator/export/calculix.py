@@ -57,6 +57,9 @@ def export_calculix(
     if checked.layout is None:
         message = "a single bearing has no mesh to export; give it a [shaft] and a [housing]"
         raise InputError([Problem("", message)], checked.case.path)
+    for name in checked.case.solids:
+        message = "the deck is axisymmetric, and cannot hold a solid; its mesh and fields are in the results' solid.vtu"
+        raise InputError([Problem(f"{checked.case.bodies[name].key}.solid", message)], checked.case.path)
     if is_among(path, checked.case.source.inputs):
         raise InputError([Problem("", "is an input of this case; name another deck with --out")], path)
     check_destination(path, MARK)
@@ -72,8 +75,8 @@ def remarks(case: CaseData, seizure: Seizure | None) -> Iterator[str]:
         yield f"The deck ends at {seizure.time:.5g} s, when bearing {seizure.bearing} seizes."
     if case.duty is not None and not case.is_transient:
         yield "Time n in the deck is the steady state of the duty cycle's nth step, counted from 1."
-    if not case.has_round_housing:
-        ring = f"The {case.housing_kind} housing is exported as its equivalent ring"
+    if case.planes:
+        ring = "The plane housing is exported as its equivalent ring"
         yield f"{ring}, so only the temperatures compare with the results."
     elif case.is_out_of_round:
         yield (

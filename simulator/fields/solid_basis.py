@@ -81,7 +81,7 @@ class SolidBasis:
     def vector(self, density: Array | Mask) -> Array:
         """b_i = the integral of density x phi_i, with the density given at the `inner_points`."""
         values, volumes = self._fine
-        return np.bincount(self.mesh.cells.ravel(), ((density * volumes) @ values).ravel(), self.size)
+        return np.bincount(self.mesh.cells.ravel(), ((density * volumes) @ values).ravel(), self.size).astype(float)
 
     @cached_property
     def derivatives(self) -> list[Sparse]:

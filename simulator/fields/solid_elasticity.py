@@ -117,3 +117,17 @@ class SolidElasticity:
         of_volume = self._lame * normal.sum(axis=1) - self._swelling * rise
         shears = [gradient[one, :, other] + gradient[other, :, one] for one, other in ((0, 1), (0, 2), (1, 2))]
         return np.column_stack([2 * self._shear * normal + of_volume[:, None], self._shear * np.array(shears).T])
+
+
+def in_cylinder(stress: Array, angles: Array) -> Array:
+    """(points, 6) stresses at some angles from +x, as rr, zz, hoop, rz, rt and tz."""
+    (xx, yy, zz, xy, xz, yz), cos, sin = stress.T, np.cos(angles), np.sin(angles)
+    radial = xx * cos**2 + yy * sin**2 + 2 * xy * cos * sin
+    in_plane = (yy - xx) * cos * sin + xy * (cos**2 - sin**2)
+    return np.column_stack([radial, zz, xx + yy - radial, xz * cos + yz * sin, in_plane, yz * cos - xz * sin])
+
+
+def in_cartesian(stress: Array, angles: Array) -> Array:
+    """The reverse."""
+    xx, zz, yy, xz, xy, yz = in_cylinder(stress[:, [0, 2, 1, 4, 3, 5]], -angles).T
+    return np.column_stack([xx, yy, zz, xy, xz, yz])

@@ -76,8 +76,10 @@ def _of_analysis(case: CaseData) -> Iterator[Idle]:
         yield Idle("analysis", "rings|harmonic_tolerance|reliability", NO_BEARINGS)
         yield Idle("factors", "element_conductance", NO_BEARINGS)
         yield Idle("lubricant", "*", NO_BEARINGS)
-    if case.plane is not None:
-        yield Idle("analysis", "rings", "in a plane housing the rings are always flexible")
+    for name in (name for name, probe in case.probes.items() if probe.body not in case.solids):
+        yield Idle(f"probes.{name}", "angle", "it is for a solid housing; elsewhere a probe is a circle round the axis")
+    if not case.has_round_housing:
+        yield Idle("analysis", "rings", "in a housing that is not round the rings are always flexible")
     elif case.bodies and not case.has_flexible_rings:
         yield Idle("analysis", "harmonic_tolerance", 'rings = "round" takes no harmonics')
     if case.operation.speed.is_zero:

@@ -59,7 +59,7 @@ def assemble(case: CaseData, parts: dict[str, Part], found: list[Interface], fin
     for name, part in parts.items():
         if part.bearing:
             joint, fit = _ring_joint(case, part, parts, interfaces)
-        elif name in ("shaft", "housing"):
+        elif name in ("shaft", "housing") or name in case.housing_kinds:
             continue
         else:
             earlier = [other for other in order[: order.index(name)] if other in case.bodies]
@@ -84,6 +84,7 @@ def _sides(
 ) -> tuple[dict[str, str], list[str]]:
     """Spreads outward from shaft, housing and rings, by the closest and then the largest interface."""
     sides: dict[str, str] = {name: name for name in ("shaft", "housing") if name in parts}
+    sides |= dict.fromkeys(case.housing_kinds, "housing")
     sides |= {name: "shaft" if p.ring == INNER else "housing" for name, p in parts.items() if p.bearing}
     while pending := [name for name in parts if name not in sides]:
         links = [

@@ -39,7 +39,7 @@ class Layout:
     selected: dict[str, list[int]]
     filled: dict[str, list[str]]
     anchor: list[int]
-    housing_section: PlaneSection | None = None  # where a ring among the parts only stands in for the housing
+    plane_sections: dict[str, PlaneSection] = field(default_factory=dict)  # by the rings that stand in for them
     solids: dict[str, SolidFaces] = field(default_factory=dict)  # of the housings of tetrahedra
 
     def parts_of(self, key: str) -> list[str]:
@@ -72,7 +72,7 @@ def _draw_parts(case: CaseData, findings: Findings) -> tuple[dict[str, Part], li
     parts = build_parts(case, findings)
     _check_positions(case, parts, findings)
     expected = len(case.bodies) + 2 * len(case.bearings)
-    housing_lost = not case.has_round_housing and "housing" not in parts
+    housing_lost = not case.housing_kinds.keys() <= parts.keys()
     if not parts or len(parts) < expected or housing_lost or findings.dropped != dropped_before:
         return None
     return parts, find_interfaces(parts)

@@ -89,8 +89,8 @@ def _film_material(
         findings.error(
             key, f"{host.name} ends or has a groove under the rollers; the raceway must be as long as they are"
         )
-    elif host.name == "housing" and not case.has_round_housing:
-        findings.error(key, "a plane housing cannot be a raceway; give the bearing its ring")
+    elif host.name in case.housing_kinds:
+        findings.error(key, f"a {case.housing_kinds[host.name]} housing cannot be a raceway; give the bearing its ring")
     elif material.youngs_modulus < STEEL_MODULUS:
         findings.error(key, f"{lead}, but a raceway must be of hardened steel; give it a ring, or a sleeve of that")
     elif material.hardness < LEAST_HARDNESS:

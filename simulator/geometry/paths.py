@@ -14,6 +14,7 @@ from simulator.case.model import CaseData, elements_name, ring_name
 from simulator.geometry.interfaces import BOLTED, BONDED, CONTACT
 from simulator.geometry.layout import Layout
 from simulator.geometry.outline import TOLERANCE
+from simulator.geometry.solids.faces import passes_on
 from simulator.geometry.spaces import CAVITY, ROOM
 from simulator.handbook.heat_transfer.convection import GRAVITY
 
@@ -118,9 +119,10 @@ def _is_held(case: CaseData, layout: Layout | None, sense: int) -> bool:
     rotor = case.operation.rotating
     if layout is None:
         return all(_row_carries(case, name, sense if rotor == "shaft" else -sense) for name in case.bearings)
-    supported = layout.anchor + [index for place in case.supports for index in layout.selected[place.key]]
+    supported = [layout.surfaces[index].part for index in layout.anchor] + list(case.solids)
+    supported += [name for place in case.supports for name in layout.parts_of(place.key)]
     reached = _reachable([rotor], _pushes(case, layout, sense))
-    return any(layout.surfaces[index].part in reached for index in supported)
+    return any(name in reached for name in supported)
 
 
 def _why_not_held(case: CaseData, sense: int) -> str:
@@ -153,8 +155,12 @@ def unreached_by_cooling(case: CaseData, layout: Layout) -> set[str]:
         return elements_name(bearing) if bearing else space
 
     links: list[Link] = [
-        (s.part, node(s.space)) for i, s in enumerate(layout.surfaces) if s.space is not None and i not in named
+        (s.part, node(s.space))
+        for i, s in enumerate(layout.surfaces)
+        if s.space is not None and i not in named and (not s.stands_in or passes_on(s, layout.spaces))
     ]
+    for name, faces in layout.solids.items():
+        links += [(name, space) for space in range(len(layout.spaces)) if faces.facing({space}).any()]
     links += [(elements_name(opening.bearing), opening.space) for opening in layout.openings]
     links += [(elements_name(name), ring_name(name, ring)) for name in case.bearings for ring in (INNER, OUTER)]
     for number, face in enumerate(layout.assembly.interfaces):
@@ -171,12 +177,12 @@ def unreached_by_cooling(case: CaseData, layout: Layout) -> set[str]:
         links += [(SUMP, wetted) for wetted in (*map(elements_name, case.bearings), *wetted_spaces(case, layout))]
         sinks.update([SUMP] if case.sump.is_held else [])
     for bed in (entry for entry in case.overlays if entry.foundation):
-        sinks.update(layout.surfaces[index].part for index in layout.selected[bed.place.key])
+        sinks.update(layout.parts_of(bed.place.key))
     for condition in case.thermal:
         if condition.kind == "temperature":
             sinks.update(layout.filled[condition.place.key])
         if condition.kind == "temperature" or condition.h > 0:
-            sinks.update(layout.surfaces[index].part for index in layout.selected[condition.place.key])
+            sinks.update(layout.parts_of(condition.place.key))
     reached = _reachable(sinks, _both_ways(links))
     names = (*layout.parts, *map(elements_name, case.bearings), *([SUMP] if case.sump else []))
     return {name for name in names if name not in reached}
@@ -205,8 +211,7 @@ def check_heat_paths(case: CaseData, layout: Layout, findings: Findings) -> None
         (condition.place.key, name)
         for condition in (*case.thermal, *case.overlays)
         if condition.kind in ("flux", "power") and condition.value.values[-1]
-        for name in layout.filled.get(condition.place.key, [])
-        + [layout.surfaces[index].part for index in layout.selected[condition.place.key]]
+        for name in layout.filled.get(condition.place.key, []) + layout.parts_of(condition.place.key)
     ]
     for name, mounted in case.bearings.items():
         friction = case.operation.speed.values[-1 if case.duty is None else 0 :].any() * case.factors.friction

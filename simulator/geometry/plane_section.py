@@ -45,17 +45,16 @@ class PlaneSection:
         return next(((low, high) for low, high in spans if low - TOLERANCE <= level < high), None)
 
 
-def plane_section(case: CaseData, findings: Findings) -> PlaneSection | None:
+def plane_section(case: CaseData, name: str, findings: Findings) -> PlaneSection | None:
     """None after an error."""
-    table = case.plane
-    assert table is not None
+    table, key = case.planes[name], case.bodies[name].key
     within = [m for m in case.bearings.values() if table.start is None or 0 <= m.z - table.start <= table.thickness]
     if not within:
         if not findings.dropped:
-            findings.error("housing.thickness", "a plane housing needs a bearing between its start and its end")
+            findings.error(f"{key}.thickness", "a plane housing needs a bearing between its start and its end")
         return None
     radius = within[0].bearing.outer / 2
-    loops = _loops(table, case.mesh_folder, radius, findings)
+    loops = _loops(table, case.mesh_folder, radius, key, findings)
     if loops is None:
         return None
     rim = [rounded(radius * x, radius * y) for x, y in ((1, 0), (0, -1), (-1, 0), (0, 1), (1, 0))]
@@ -63,28 +62,28 @@ def plane_section(case: CaseData, findings: Findings) -> PlaneSection | None:
     polygon = shapely.Polygon(polygon_of(loops[0]).exterior, [polygon_of(loop).exterior for loop in loops[1:]])
     if not polygon.contains(polygon_of(bore).buffer(0.01 * radius)):
         message = f"must enclose the bearing, {2 * radius:g} mm across round x = y = 0, with a wall all round"
-        findings.error("housing.outline" if table.outline else "housing.mesh", message)
+        findings.error(f"{key}.outline" if table.outline else f"{key}.mesh", message)
         return None
     outside = _with_foot(loops[0], table)
     halves = _halves(outside, bore, loops[1:]) if table.split else {"housing": [*outside, *bore, *chain(*loops[1:])]}
     if halves is None:
-        findings.error("housing.split", "the cut at y = 0 must leave one cap and one base, and pass through no hole")
+        findings.error(f"{key}.split", "the cut at y = 0 must leave one cap and one base, and pass through no hole")
         return None
     start = within[0].z - table.thickness / 2 if table.start is None else table.start
     section = PlaneSection(table, radius, start, halves, polygon.difference(polygon_of(bore)))
-    return section if _is_supported(section, findings) else None
+    return section if _is_supported(section, key, findings) else None
 
 
-def _loops(table: PlaneTable, folder: MeshFolder, radius: float, findings: Findings) -> list[Loop] | None:
+def _loops(table: PlaneTable, folder: MeshFolder, radius: float, key: str, findings: Findings) -> list[Loop] | None:
     """Round the outside, then round each hole but the bore."""
     if table.mesh is None:
         corners = [Corner.model_construct(r=p.x, z=p.y, fillet=p.fillet, via=p.via) for p in table.outline or ()]
-        outside = drawn_loop(corners, "housing.outline", findings)
+        outside = drawn_loop(corners, f"{key}.outline", findings)
         return None if outside is None else [outside]
-    loops = section_loops(table.mesh, folder, "housing.mesh", findings)
+    loops = section_loops(table.mesh, folder, f"{key}.mesh", findings)
     if loops is None:
         return None
-    findings.estimate("housing.mesh", None, "", "a plane section takes the mesh's boundary, and is meshed anew")
+    findings.estimate(f"{key}.mesh", None, "", "a plane section takes the mesh's boundary, and is meshed anew")
     # A bore of another size is kept, and so is found to be in the bearing's way.
     return [loop for loop in loops if not np.allclose([math.hypot(*s.start) for s in loop], radius, rtol=1e-3)] or None
 
@@ -120,35 +119,36 @@ def _halves(outside: list[Segment], bore: list[Segment], holes: list[Loop]) -> d
     return halves
 
 
-def _is_supported(section: PlaneSection, findings: Findings) -> bool:
+def _is_supported(section: PlaneSection, key: str, findings: Findings) -> bool:
     table, before = section.table, len(findings.errors)
     feet = [segment.middle[0] for outline in section.halves.values() for segment in outline if segment.tag == FOOT]
     if not feet:
-        findings.error("housing.support", "the outline has no flat lowest edge on the support; draw its foot level")
+        findings.error(f"{key}.support", "the outline has no flat lowest edge on the support; draw its foot level")
     joints = [("support", table.support.bolts, section.polygon.bounds[1])]
     for name, bolts, level in joints + ([("split", table.split.bolts, 0.0)] if table.split else []):
         for number, bolt in enumerate(bolts):
             if section.bolt_ends(bolt, level) is None:
                 findings.error(
-                    f"housing.{name}.bolts.{number}.x", f"there is no material at x = {bolt.x:g}, y = {level:g}"
+                    f"{key}.{name}.bolts.{number}.x", f"there is no material at x = {bolt.x:g}, y = {level:g}"
                 )
     return len(findings.errors) == before
 
 
-def with_stand_in(case: CaseData, findings: Findings) -> tuple[CaseData, PlaneSection | None]:
-    """The case with a ring of the same area in place of a plane housing, and that section; neither after an error."""
-    if case.plane is None:
-        return case, None
-    section, bodies = plane_section(case, findings), dict(case.bodies)
-    if section is None:
-        findings.dropped.add("housing")
-        return replace(case, bodies={name: body for name, body in bodies.items() if name != "housing"}), None
-    outer = round(2 * math.sqrt(section.radius**2 + section.polygon.area / math.pi), 3)
-    ring = Section(length=section.table.thickness, outer=outer, bore=2 * section.radius)
-    bodies["housing"] = replace(bodies["housing"], shape=Shape(start=section.start, sections=[ring]))
-    basis = "the outside diameter of the ring of equal area that stands in for its temperatures and its mean fit"
-    findings.estimate("model.plane_housing", outer, "mm", basis)
-    return replace(case, bodies=bodies), section
+def with_plane_stand_ins(case: CaseData, findings: Findings) -> tuple[CaseData, dict[str, PlaneSection]]:
+    """The case with a ring of the same area in place of each plane housing, and their sections."""
+    sections, bodies = {}, dict(case.bodies)
+    for name in case.planes:
+        section = plane_section(case, name, findings)
+        if section is None:
+            findings.dropped.add(name)
+            del bodies[name]
+            continue
+        outer = round(2 * math.sqrt(section.radius**2 + section.polygon.area / math.pi), 3)
+        ring = Section(length=section.table.thickness, outer=outer, bore=2 * section.radius)
+        sections[name], bodies[name] = section, replace(bodies[name], shape=Shape(start=section.start, sections=[ring]))
+        basis = "the outside diameter of the ring of equal area that stands in for its temperatures and its mean fit"
+        findings.estimate(f"model.plane_{name}", outer, "mm", basis)
+    return replace(case, bodies=bodies), sections
 
 
 def mesh_section(section: PlaneSection, refinement: float) -> tuple[Mesh, list[tuple[str, Segment]]]:

@@ -155,6 +155,7 @@ def describe_running(case: CaseData, name: str, state: State) -> BearingInState:
 
     return {
         "radial_clearance_um": _micrometres(own.clearance),
+        "ovality_um": _micrometres(own.ovality),
         "handbook_clearance_um": _likely_limits(handbook_clearance(case, name, own)),
         "axial_clearance_um": _micrometres(own.axial_clearance),
         "end_play_um": _micrometres(own.end_play),

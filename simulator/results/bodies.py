@@ -7,13 +7,15 @@ import numpy as np
 
 from simulator.arrays import Array, Mask
 from simulator.case.model import CaseData
-from simulator.coupling.states import JointState, State
+from simulator.coupling.housings.compliance import HousingField
+from simulator.coupling.states import BoreState, JointState, State
 from simulator.fields.elasticity import max_principal, von_mises
+from simulator.fields.fourier_series import max_principal_3d, von_mises_3d
 from simulator.geometry.layout import Layout
 from simulator.geometry.mesh import Mesh
 from simulator.handbook.materials import Material
 from simulator.results.schema.common import RZ
-from simulator.results.schema.state import BodyFit, BodyInState, BodyStresses
+from simulator.results.schema.state import BodyFit, BodyInState, BodyStresses, BoreInState
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Points(NamedTuple):
     places: Array
     singular: Mask
     angles: Array | None = None
+
+    @classmethod
+    def of(cls, housing: HousingField) -> "Points":
+        x, y, z = housing.points.T
+        return cls(np.column_stack([np.hypot(x, y), z]), housing.singular, np.arctan2(y, x))
 
 
 class _Peak(NamedTuple):
@@ -77,7 +84,7 @@ def peak_stresses(material: Material, equivalent: Array, principal: Array, point
 
 
 def describe_bodies(solids: Solids, state: State) -> dict[str, BodyInState]:
-    """The stress is the mean round the axis."""
+    """In a body of revolution, the stress is the mean round the axis."""
     assert state.fields is not None
     equivalent, principal = von_mises(state.fields.stress), max_principal(state.fields.stress)
     bodies: dict[str, BodyInState] = {}
@@ -86,16 +93,31 @@ def describe_bodies(solids: Solids, state: State) -> dict[str, BodyInState]:
             Points(solids.mesh.points[nodes], solids.singular[nodes]),
             state.fields.temperature[nodes],
         )
-        joint = state.joints.get(name)
+        measures, joint, solid = (equivalent[nodes], principal[nodes]), state.joints.get(name), state.solids.get(name)
+        if solid and solid.temperature is not None:
+            points, temperatures = Points.of(solid), solid.temperature
+            measures = von_mises_3d(solid.stress), max_principal_3d(solid.stress)
         bodies[name] = {
             "min_temperature_C": temperatures.min(),
             "max_temperature_C": temperatures.max(),
             "max_temperature_at_mm": place(points.places[np.argmax(temperatures)]),
-            **peak_stresses(solids.layout.parts[name].material, equivalent[nodes], principal[nodes], points),
+            **peak_stresses(solids.layout.parts[name].material, *measures, points),
             "fit": _fit(joint),
             "clamp_force_N": joint.clamp_force if joint else None,
         }
+        if solid:
+            bodies[name]["bores"] = {seated: _bore(bore) for seated, bore in state.bores[name].items()}
     return bodies
+
+
+def _bore(bore: BoreState) -> BoreInState:
+    (x, y), (slope_x, slope_y) = 1e3 * bore.shift, 1e3 * bore.slope
+    return {
+        "growth_um": 1e3 * bore.growth,
+        "shift_um": {"x": x, "y": y},
+        "slope_mrad": {"x": slope_x, "y": slope_y},
+        "out_of_round_um": 1e3 * bore.out_of_round,
+    }
 
 
 def _fit(joint: JointState | None) -> BodyFit | None:

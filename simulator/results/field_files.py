@@ -5,11 +5,12 @@ from collections.abc import Callable
 import meshio
 import numpy as np
 
-from simulator.arrays import Array
-from simulator.coupling.housings.compliance import CARTESIAN, HousingField
+from simulator.arrays import Array, Indices
+from simulator.coupling.housings.compliance import HousingField
 from simulator.coupling.states import Fields
 from simulator.fields.elasticity import STRESSES, max_principal, von_mises
 from simulator.fields.fourier_series import FourierField, max_principal_3d, von_mises_3d
+from simulator.fields.solid_elasticity import CARTESIAN
 from simulator.geometry.mesh import Mesh
 
 VISIBLE = 0.01  # the share of its greatest term under which a term of a body's stress is not shown
@@ -31,11 +32,15 @@ def section_frame(mesh: Mesh, fields: Fields, flux: Callable[[Array], Array]) ->
 
 def _with_values(points: Array, mesh: Mesh, values: dict[str, Array]) -> meshio.Mesh:
     counts = [cells.stop - cells.start for cells in mesh.cells.values()]
+    return _frame(points, mesh.triangles, np.repeat(np.arange(len(counts)), counts), values)
+
+
+def _frame(points: Array, cells: Indices, bodies: Indices, values: dict[str, Array]) -> meshio.Mesh:
     return meshio.Mesh(
         points,
-        [("triangle6", mesh.triangles.astype(np.int32))],
+        [({6: "triangle6", 10: "tetra10"}[cells.shape[1]], cells.astype(np.int32))],
         point_data={name: array.astype(np.float32) for name, array in values.items()},
-        cell_data={"body": [np.repeat(np.arange(len(counts), dtype=np.int32), counts)]},
+        cell_data={"body": [bodies.astype(np.int32)]},
     )
 
 
@@ -67,4 +72,6 @@ def housing_frame(housing: HousingField) -> meshio.Mesh:
         "max_principal_MPa": max_principal_3d(housing.stress),
         **{f"stress_{name}_MPa": housing.stress[:, CARTESIAN.index(name)] for name in housing.components},
     }
-    return _with_values(housing.points, housing.mesh, values)
+    if housing.temperature is not None:
+        values |= {"temperature_C": housing.temperature, "is_singular": housing.singular.astype(float)}
+    return _frame(housing.points, housing.cells, housing.pieces, values)

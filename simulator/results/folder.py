@@ -29,7 +29,7 @@ from simulator.version import FORMAT
 PROGRAM = "bearingsim"
 RESULTS, HISTORY, CASE, SERIES, FIELDS = "results.json", "history.csv", "case.toml", "fields.pvd", "fields"
 REPORT = "report.html"
-FRAME_NAME = r"mounted|operating|around|plane|frame_\d+"
+FRAME_NAME = r"mounted|operating|around|(?:plane|solid)(?:_\d+)?|frame_\d+"
 SET_ASIDE = "newer-results"  # within the folder, for a run that could not replace the one before
 DISPLACED = "earlier-results"  # within the folder, for those of another case file of the same name
 

@@ -10,7 +10,7 @@ from simulator.fields.fourier_series import max_principal_3d, search_angles, ser
 from simulator.geometry.mesh import HALF_SIDES
 from simulator.results.result_data import ResultData
 
-AROUND, PLANE = "around", "plane"
+AROUND, PLANE, SOLID = "around", "plane", "solid"
 COMPONENTS = ("rr", "zz", "hoop", "rz", "rt", "tz")
 STRESS_MEASURES: dict[str, Callable[[Array], Array]] = {
     "von_mises": von_mises_3d,
@@ -142,3 +142,8 @@ class Revolved:
             points = table[start] + share[:, None] * (table[end] - table[start])
             sections.append(points[np.argsort(points[:, 0])])
         return stations, sections
+
+
+def housing_frame_name(bodies: list[str], name: str, kind: str) -> str:
+    """Of the field file of a housing that is not round. A further body's has its number among the `bodies`."""
+    return kind if name == "housing" else f"{kind}_{bodies.index(name)}"

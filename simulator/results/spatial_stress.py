@@ -31,7 +31,7 @@ def spatial_stresses(solids: Solids, spatial: Spatial, is_turning: bool) -> Spat
     for name, nodes in solids.mesh.nodes.items():
         material = solids.layout.parts[name].material
         series = [position.around.stress[:, :, nodes] for position in spatial.positions]
-        housings = [position.housing for position in spatial.positions if position.housing and name == "housing"]
+        housings = [position.housings[name] for position in spatial.positions if name in position.housings]
         points = Points(solids.mesh.points[nodes], solids.singular[nodes])
         if housings:
             bodies[name], worst[name] = _of_housing(material, housings, spatial.spans_revolution)
@@ -85,8 +85,7 @@ def _first_greatest(values: Array) -> int:
 
 def _of_housing(material: Material, housings: list[HousingField], spans_revolution: bool) -> tuple[BodyStresses, int]:
     """Under stationary loads stress repeats with each pitch of the cages, so a Fourier series interpolates."""
-    (x, y, z), singular, count = housings[0].points.T, housings[0].singular, len(housings)
-    points = Points(np.column_stack([np.hypot(x, y), z]), singular, np.arctan2(y, x))
+    points, singular, count = Points.of(housings[0]), housings[0].singular, len(housings)
     stress = np.array([housing.stress for housing in housings])
     worst = _first_greatest((von_mises_3d(stress) * ~singular).max(axis=1))
     if count > 1 and not spans_revolution:

@@ -62,8 +62,8 @@ def with_spatial(solids: Solids, described: MachineState, spatial: Spatial, stre
     for name, own in stresses.bodies.items():
         whole["bodies"][name].update(own)
     for index, (name, probe) in enumerate(case.probes.items()):
-        # A housing that is not round has only a stand-in at a probe's r and z.
-        if probe.body != "housing" or case.has_round_housing:
+        # A plane housing has only a stand-in at a probe's r and z.
+        if probe.body not in case.planes:
             whole["probes"][name]["max_stress_MPa"], whole["probes"][name]["max_displacement_um"] = probe_peaks(
                 spatial, index
             )

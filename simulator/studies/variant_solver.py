@@ -13,7 +13,7 @@ from simulator.analyses.driver import solve_case
 from simulator.analyses.warm_up import temperatures_at
 from simulator.arrays import Sparse
 from simulator.case.findings import Estimate
-from simulator.coupling.model import build_model, probe_rows
+from simulator.coupling.model import build_model, probe_temperatures
 from simulator.coupling.system import CoupledSystem
 from simulator.coupling.thermal.conductances import pick as pick_nodes
 from simulator.coupling.thermal.conductances import widen
@@ -91,7 +91,7 @@ def _sensor(system: CoupledSystem, name: str) -> Sparse:
     """A probe, the mean of a ring, or a bearing's elements."""
     model = system.model
     if name in model.case.probes:
-        return widen(probe_rows(model)[[list(model.case.probes).index(name)]], system.size)
+        return widen(probe_temperatures(model)[[list(model.case.probes).index(name)]], system.size)
     if name in model.mesh.nodes:
         volumes = model.basis.volumes * model.basis.by_node({name: 1.0})
         return widen(sparse.csr_array(volumes[None, :] / volumes.sum()), system.size)

@@ -18,7 +18,9 @@ class Subject:
 
     @classmethod
     def of(cls, checked: CheckedCase) -> "Subject":
-        return cls(checked.case, checked.layout, checked.layout.housing_section if checked.layout else None)
+        return cls(
+            checked.case, checked.layout, checked.layout.plane_sections.get("housing") if checked.layout else None
+        )
 
 
 def condition_text(condition: ThermalCondition) -> str:

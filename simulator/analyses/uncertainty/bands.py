@@ -102,7 +102,7 @@ def _quicker(case: CaseData) -> CaseData:
     """With round rings, in the ring that stands in for a plane housing. Even loads leave them round anyway."""
     if not case.is_out_of_round:
         return case
-    return replace(case, analysis=case.analysis.model_copy(update={"rings": "round"}), plane=None)
+    return replace(case, analysis=case.analysis.model_copy(update={"rings": "round"}), planes={})
 
 
 def _solve(

@@ -2,21 +2,22 @@
 
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from simulator.case.schema.base import Table
 from simulator.case.schema.bearings import GivenFit
 from simulator.case.schema.drawing import DrawingTable
+from simulator.case.schema.solid import SolidTable
 from simulator.case.schema.values import (
     Distance,
     Length,
+    LengthUnit,
     PositiveForce,
     Size,
     corner,
     items,
     one_of,
 )
-from simulator.io import units
 
 MOST_CORNERS = 2000
 

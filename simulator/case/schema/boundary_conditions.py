@@ -112,4 +112,4 @@ class Probe(Table):
     z: Length
     """Along the axis."""
     angle: Annotated[float, number(units.ANGLE, -360, 360)] | None = None
-    """In a solid housing: from +x (0, the default) toward +y (90)."""
+    """In a solid housing, makes it one point in place of a circle: from +x (0) toward +y (90)."""

@@ -2,11 +2,10 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, Field, StrictInt, StrictStr
+from pydantic import Field, StrictInt, StrictStr
 
 from simulator.case.schema.base import Table
-from simulator.case.schema.values import Length, Size, items, one_of
-
+from simulator.case.schema.values import Length, LengthUnit, Size, items, one_of
 
 Direction = Annotated[str, one_of("x", "y", "z", "-x", "-y", "-z")]
 

@@ -40,7 +40,7 @@ def _stationary(machine: MachineRotor) -> str:
 
 def _is_unsupported(machine: MachineRotor) -> bool:
     case = machine.model.case
-    return bool(case.bearings) and case.has_round_housing and not (case.supports or case.clamps)
+    return bool(case.bearings) and "housing" not in case.planes and not case.beds
 
 
 def _drops(modes: Sequence[Mode], softer: Held) -> list[float]:
@@ -58,8 +58,8 @@ def _of_mass(machine: MachineRotor, mounting: Mounting, held: Held, modes: Seque
     model, stationary = machine.model, _stationary(machine)
     forces = np.array([held.row_forces @ mode.shape for mode in modes])
     kinetic = np.einsum("mi,ij,mj->m", forces.conj(), mounting.stationary_mass(held.point.solution), forces).real
-    if not model.case.has_round_housing:
-        mass = model.layout.parts["housing"].material.density * model.basis.volumes[model.mesh.nodes["housing"]].sum()
+    for name in model.case.planes:
+        mass = model.layout.parts[name].material.density * model.basis.volumes[model.mesh.nodes[name]].sum()
         moved = (forces @ machine.of_housing).reshape(len(modes), -1, FREEDOMS)[:, :, [X, Y]]
         kinetic += mass * (np.abs(moved) ** 2).sum(axis=2).max(axis=1)
     cause = f"with the mass of the {stationary}, which is left out,"

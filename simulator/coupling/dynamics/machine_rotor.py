@@ -16,7 +16,7 @@ from scipy.linalg import block_diag
 from simulator.arrays import Array
 from simulator.bearings.contact.kinematics import FREEDOMS, SQUEEZE, X, Y, Z
 from simulator.bearings.geometry.bearing import INNER
-from simulator.coupling.dynamics.housing import housing_compliance
+from simulator.coupling.dynamics.housing import plane_compliance
 from simulator.coupling.dynamics.mounting import Mounting, rotor_sign, row_places
 from simulator.coupling.dynamics.running_point import RunningPoint
 from simulator.coupling.dynamics.sections import corners, rotor_sections, stiffening_bodies
@@ -95,10 +95,10 @@ class MachineRotor:
         self.beam = self.beam_with(case.dynamics.body_stiffness)
         self.mounting = Mounting(mechanics.structure) if model.rows else None
         self.of_housing: Array = np.zeros((FREEDOMS * len(model.rows),) * 2)
-        if model.rows and not case.has_round_housing:
+        if model.rows and case.planes:
             position = operating.positions[0]
             assert isinstance(position, FlexiblePosition)
-            self.of_housing = housing_compliance(position)
+            self.of_housing = plane_compliance(position)
         self._arms = np.concatenate([np.empty(0), *(row.kinematics.arms for row in model.rows)])
         weak = float(mechanics.structure.condensed.weak[0])
         self.free_below = max(SLOWEST, math.sqrt(100 * weak / self.beam.total_mass)) if model.rows else SLOWEST

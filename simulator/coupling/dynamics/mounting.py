@@ -26,6 +26,7 @@ from simulator.bearings.contact.kinematics import (
 )
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.coupling.dynamics.running_point import bearing_seats
+from simulator.coupling.housings.compliance import HousingLoad, Wave
 from simulator.coupling.model import Model
 from simulator.coupling.reuse import elastic_constants
 from simulator.coupling.structural.equilibrium import Solution
@@ -109,23 +110,32 @@ def _sideways_ports(model: Model) -> Sparse:
 
 
 class _AcrossTheAxis:
-    """The parts at the order 1, condensed on to the contacts, the ties and `_sideways_ports`."""
+    """The parts at the order 1, condensed on to the contacts, the ties and `_sideways_ports`.
 
-    def __init__(self, model: Model, path: LoadPath) -> None:
+    Each port and rigid motion stands twice in a row: toward x, and toward y. Only a solid housing tells those apart.
+    """
+
+    def __init__(self, structure: Structure, path: LoadPath) -> None:
+        model = structure.model
         constants = elastic_constants(model.layout)
         harmonics = model.reuse("harmonics", constants, lambda: Harmonics(model.basis, model.layout.parts))
-        patterns = sparse.vstack([path.gaps, path.ties, path.first_ties, _sideways_ports(model)], format="csr")
+        self.patterns = sparse.vstack([path.gaps, path.ties, path.first_ties, _sideways_ports(model)], format="csr")
         self.ties = path.ties.shape[0] + path.first_ties.shape[0]
-        self.rigid_motions = (patterns @ path.rigid_motions.T).toarray()
-        self.compliance = np.zeros((patterns.shape[0],) * 2)
+        self.rigid_motions = np.kron((self.patterns @ path.rigid_motions.T).toarray(), np.eye(2))
+        compliance = np.zeros((self.patterns.shape[0],) * 2)
         self.stationary = {}
-        for name in path.parts:
+        for name in (name for name in path.parts if name not in model.solids):
             part = HarmonicPart(
-                harmonics, model.mesh.nodes[name], patterns, path.held | path.pins, path.springs, is_first=True
+                harmonics, model.mesh.nodes[name], self.patterns, path.held | path.pins, path.springs, is_first=True
             )
-            self.compliance[np.ix_(part.touching, part.touching)] += part.compliance(1)
+            compliance[np.ix_(part.touching, part.touching)] += part.compliance(1)
             if not model.rotates(name):
                 self.stationary[name] = part
+        self.compliance = np.kron(compliance, np.eye(2))
+        waves = [Wave(1, turn, self.patterns) for turn in (0, 1)]
+        for solid in filter(None, (housing.on_waves(waves) for housing in structure.housings.values())):
+            ports = 2 * solid.patterns + solid.waves
+            self.compliance[np.ix_(ports, ports)] += solid.compliance
 
 
 class Mounting:
@@ -138,14 +148,14 @@ class Mounting:
     def __init__(self, structure: Structure) -> None:
         model, self._structure = structure.model, structure
         self._model, self._weak = model, float(structure.condensed.weak[0])
-        inputs = model.elastic_inputs, model.case.housing_kind
+        inputs = model.elastic_inputs, model.case.housing_kinds
         self._path = model.reuse("path", inputs, lambda: LoadPath(model, structure.joints))
         self._along = _along_the_axis(structure)
-        self._across = model.reuse("across the axis", inputs, lambda: _AcrossTheAxis(model, self._path))
+        self._across = model.reuse("across the axis", inputs, lambda: _AcrossTheAxis(structure, self._path))
         self._bears = bearing_seats(model, self._path)
         each, freedoms = np.eye(len(model.rows)), np.eye(FREEDOMS)
         self._to_axial = np.kron(each, freedoms[:, [Z, SQUEEZE]])
-        self._to_planes = [np.kron(each, freedoms[:, [X, TILT_Y]]), np.kron(each, freedoms[:, [Y, TILT_X]] * [1, -1])]
+        self._to_sideways = np.kron(each, freedoms[:, [X, Y, TILT_Y, TILT_X]] * [1, 1, 1, -1])
         self._known: dict[bytes, Array] = {}
 
     def _closed(self, solution: Solution) -> Mask:
@@ -160,14 +170,14 @@ class Mounting:
     def _sideways(self, closed: Mask) -> Closed:
         across = self._across
         joints = np.append(closed[self._path.contacts] | self._bears, np.ones(across.ties, dtype=bool))
-        return close_joints(across.compliance, across.rigid_motions, joints, self._weak)
+        return close_joints(across.compliance, across.rigid_motions, np.repeat(joints, 2), self._weak)
 
     def compliance(self, solution: Solution) -> Array:
-        """A housing that the harmonics do not hold is rigid in this."""
+        """A plane housing is rigid in this."""
         closed = self._closed(solution)
         if closed.tobytes() not in self._known:
             axial, sideways = close_joints(*self._along, closed, self._weak), self._sideways(closed)
-            planes = sum(plane @ sideways.compliance @ plane.T for plane in self._to_planes)
+            planes = self._to_sideways @ sideways.compliance @ self._to_sideways.T
             self._known[closed.tobytes()] = self._to_axial @ axial.compliance @ self._to_axial.T + planes
         return self._known[closed.tobytes()]
 
@@ -175,13 +185,29 @@ class Mounting:
         """m, such that f' m f is the integral of density times displacement squared, under the rows' forces f."""
         model, closed = self._model, self._sideways(self._closed(solution))
         count = len(closed.compliance)
-        fields, mass = (closed.amplitudes.T @ self._path.rigid_motions).reshape(count, 3, -1), np.zeros((count, count))
+        # For each force on a row, the cos pattern and then the sin pattern.
+        forces, amplitudes = (values.reshape(-1, 2, count).T.reshape(2 * count, -1) for values in closed[1:])
+        fields, mass = (amplitudes @ self._path.rigid_motions).reshape(2 * count, 3, -1), np.zeros((count, count))
         for name, part in self._across.stationary.items():
             nodes = model.mesh.nodes[name]
-            moved = fields[:, :, nodes] + part.displacements([1], closed.forces[part.touching].T[None])[0]
+            moved = fields[:, :, nodes] + part.displacements([1], forces[None, :, part.touching])[0]
+            moved = moved.reshape(count, 6, -1)
             masses = model.layout.parts[name].material.density * model.basis.volumes[nodes]
             mass += np.einsum("aun,bun->ab", moved * masses, moved) / 2  # the mean of cos^2
-        return np.asarray(sum(plane @ mass @ plane.T for plane in self._to_planes))
+        for name in model.solids:
+            mass += self._of_solid(name, (forces @ self._across.patterns).reshape(count, 2, -1))
+        return np.asarray(self._to_sideways @ mass @ self._to_sideways.T)
+
+    def _of_solid(self, name: str, nodal_forces: Array) -> Array:
+        """Likewise, under (cases, cos and sin, 3 x nodes) forces of the order 1."""
+        model, case = self._model, self._model.case
+        cold = np.full(model.first_fluid_node, case.operation.assembly_temperature)
+        loads = (HousingLoad(np.array([0 * own, own]), cold, 0.0, np.zeros(len(case.beds))) for own in nodal_forces)
+        moved = np.array(
+            [field.displacement for field in filter(None, map(self._structure.housings[name].field, loads))]
+        )
+        weighed = np.array([model.solids[name].basis.mass @ own for own in moved])
+        return model.layout.parts[name].material.density * np.tensordot(moved, weighed, ((1, 2), (1, 2)))
 
     def loose_parts(self, solution: Solution) -> list[str]:
         """The rings and sleeves that have play in a seat which is taken as closed."""

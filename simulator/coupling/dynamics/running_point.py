@@ -111,7 +111,8 @@ class OtherPoints:
         self._mechanics, self._case, self._time = copy.copy(mechanics), mechanics.structure.model.case, operating.time
         self.are_rounder, self._mechanics.is_flexible = mechanics.is_flexible, False
         of_elements = [bearing.temperatures[2] for bearing in operating.bearings.values()]
-        self._temperatures = np.append(operating.fields.temperature, of_elements)
+        of_solids = [solid.temperature for solid in operating.solids.values() if solid.temperature is not None]
+        self._temperatures = np.concatenate([operating.fields.temperature, of_elements, *of_solids])
         self.solved = 0
 
     def _ring_speeds(self, speed: float) -> Speeds:

@@ -7,13 +7,14 @@ import numpy as np
 from simulator.arrays import Array
 from simulator.case.model import CaseData
 from simulator.case.schema.plane import Bolt
-from simulator.coupling.housings.compliance import CARTESIAN, CondensedHousing, HousingCompliance, HousingField
+from simulator.coupling.housings.compliance import CondensedHousing, HousingCompliance, HousingField, HousingLoad
 from simulator.coupling.model import Model
 from simulator.coupling.structural.condensed_model import CondensedModel
 from simulator.coupling.structural.equilibrium import Equilibrium
 from simulator.errors import Problem
 from simulator.fields.boundary import Quadrature
 from simulator.fields.plane_stress import PLANE_STRESSES, Plate
+from simulator.fields.solid_elasticity import CARTESIAN
 from simulator.geometry.outline import TOLERANCE, Segment
 from simulator.geometry.plane_section import BORE, FOOT, SPLIT, mesh_section, singular_points
 
@@ -33,13 +34,12 @@ def _means(surface: Quadrature, weights: Array, x: Array | float, y: Array | flo
 class PlaneHousing(HousingCompliance):
     """Foot and split push but do not pull. Friction keeps each from sliding as a whole."""
 
-    def __init__(self, model: Model, weak: float) -> None:
-        super().__init__(model, weak)
-        section = model.layout.housing_section
-        assert section is not None
+    def __init__(self, model: Model, name: str, weak: float) -> None:
+        super().__init__(model, name, weak)
+        section = model.layout.plane_sections[name]
         self._section, table = section, section.table
         mesh, self._surfaces = mesh_section(section, model.mesh.refinement)
-        self._plate = Plate(mesh, model.layout.parts["housing"], table.thickness)
+        self._plate = Plate(mesh, model.layout.parts[name], table.thickness)
         feet = self._contacts(FOOT, next(iter(section.halves)))
         splits = [
             cap - base for cap, base in zip(self._contacts(SPLIT, "cap"), self._contacts(SPLIT, "base"), strict=True)
@@ -57,18 +57,18 @@ class PlaneHousing(HousingCompliance):
         self._gaps = self._tightened(np.array([bolt.force for bolt, _ in bolts]))
 
     @classmethod
-    def inputs(cls, case: CaseData) -> object:
-        return case.plane
+    def inputs(cls, case: CaseData, name: str) -> object:
+        return case.planes[name]
 
     @classmethod
-    def assumptions(cls, case: CaseData) -> dict[str, str]:
+    def assumptions(cls, case: CaseData, name: str) -> dict[str, str]:
         return {
             "plane_stress": "the plane housing is in plane stress, at one temperature, on a rigid plate; it cannot tilt"
         }
 
     def unheld(self) -> Problem:
         message = "the load lifts or tips the housing off its support, which only pushes; it must press toward -y"
-        return Problem("housing.support", f"{message}, or give bolts")
+        return Problem(f"{self._key}.support", f"{message}, or give bolts")
 
     def _contacts(self, tag: str, piece: str) -> list[Array]:
         """For each stretch from left to right: its mean u_x, then u_y under each of its hat functions."""
@@ -131,9 +131,11 @@ class PlaneHousing(HousingCompliance):
         motions = patterns @ self._plate.rigid_motions.T
         return CondensedHousing((compliance + compliance.T) / 2, motions, self._gaps, self._one_sided)
 
-    def field(self, forces: Array, amplitudes: Array) -> HousingField:
-        plate, load = self._plate, forces @ self._patterns(len(forces) - len(self._joints))
-        displacement = (plate.respond(load[None, :])[0] + amplitudes @ plate.rigid_motions).reshape(2, -1).T
+    def field(self, load: HousingLoad) -> HousingField | None:
+        if load.on_ports is None or load.amplitudes is None:
+            return None
+        plate, forces = self._plate, load.on_ports @ self._patterns(len(load.on_ports) - len(self._joints))
+        displacement = (plate.respond(forces[None, :])[0] + load.amplitudes @ plate.rigid_motions).reshape(2, -1).T
         corners = np.reshape(singular_points(self._section), (-1, 1, 2))
         sharp = (np.abs(plate.mesh.points - corners).max(axis=2) < TOLERANCE).any(axis=0)
         singular = np.isin(np.arange(len(sharp)), plate.mesh.triangles[sharp[plate.mesh.triangles].any(axis=1)])
@@ -141,4 +143,7 @@ class PlaneHousing(HousingCompliance):
         stress = np.zeros((len(displacement), len(CARTESIAN)))
         stress[:, [CARTESIAN.index(name) for name in PLANE_STRESSES]] = plate.stress(displacement)
         points, moved = np.insert(plate.mesh.points, 2, middle, axis=1), np.insert(displacement, 2, 0.0, axis=1)
-        return HousingField("plane", plate.mesh, points, moved, stress, PLANE_STRESSES, singular)
+        pieces = np.repeat(
+            np.arange(len(plate.mesh.cells)), [own.stop - own.start for own in plate.mesh.cells.values()]
+        )
+        return HousingField("plane", plate.mesh.triangles, points, moved, stress, PLANE_STRESSES, singular, pieces)

@@ -64,6 +64,8 @@ class Loading(NamedTuple):
         Of the greatest sideways load, rad from +x toward +y.
     rotor
         Where the rotor stands, if some load turns with it.
+    distortion
+        How heat has moved the seats of the solid housings, beyond their mean; see `CoupledOrders`.
     """
 
     free: Array
@@ -72,6 +74,7 @@ class Loading(NamedTuple):
     scales: Array
     direction: float
     rotor: RotorPosition | None = None
+    distortion: Array | None = None
 
     @property
     def rotor_angle(self) -> float | None:

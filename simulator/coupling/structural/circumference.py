@@ -9,10 +9,13 @@ other as open. Only the points that differ from that are unknowns of a dense sys
 
 Beside the ring ports there are *single ports*, which do not vary round the axis: the other joints of the axisymmetric
 model, a condensed housing's joints, and all rigid motions.
+
+A solid housing couples the lowest orders. Those are then closed together, in one dense matrix.
 """
 
 import weakref
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -31,6 +34,7 @@ from simulator.bearings.contact.kinematics import (
 )
 from simulator.bearings.geometry.bearing import Bearing
 from simulator.coupling.housings.compliance import CondensedHousing
+from simulator.coupling.structural.coupled_orders import WAVES, CoupledOrders
 from simulator.coupling.structural.harmonic_compliance import HarmonicCompliance
 from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.structure import Structure
@@ -57,7 +61,9 @@ class Circumference:
     structure, path, compliance
         The parts at the order 0, and at the others.
     housing
-        A housing that the harmonics do not hold, condensed on to `count` points.
+        The housings that the harmonics do not hold, condensed on to `count` points.
+    coupled
+        The solid housings.
 
     Attributes
     ----------
@@ -74,11 +80,12 @@ class Circumference:
         path: LoadPath,
         compliance: HarmonicCompliance,
         housing: CondensedHousing | None,
+        coupled: CoupledOrders | None,
         count: int,
     ) -> None:
         model, axisymmetric = structure.model, structure.condensed
         self.count, self.housing, self.contacts = count, housing, len(path.contacts)
-        self.in_housing = np.flatnonzero(path.in_housing)
+        self.in_housings, self.in_housing = path.in_housings, np.flatnonzero(path.in_housings.any(axis=0))
         self.orders = np.arange(count // 2 + 1)
         # The points cannot tell the last harmonic from its alias, so it counts half.
         self.shares = np.where(2 * self.orders == count, 0.5, 1.0)
@@ -105,11 +112,48 @@ class Circumference:
         # Each point's compliance under its own force, mm/N.
         self.own = np.einsum("npp,n->p", self.higher, self.shares[2:])[: self.contacts]
         if housing:
-            self.bore = housing.compliance[own_joints:, own_joints:] - _stand_in(structure, path)
-            self.bore_to_singles = np.zeros((count, self.singles))
+            seats = zip(housing.shares, path.in_housings, strict=True)
+            stand_ins = np.diag([_stand_in(structure, name, path.contacts[own]) for name, own in seats])
+            self.bore = housing.compliance[own_joints:, own_joints:] - np.kron(stand_ins, np.ones((count, count)))
+            self.bore_to_singles = np.zeros((len(self.bore), self.singles))
             self.bore_to_singles[:, self.housing_joints] = housing.compliance[own_joints:, :own_joints]
             self.bore_to_singles[:, self.housing_motions] = housing.rigid_motions[own_joints:]
         self._bases: dict[bytes, Base] = {}
+        self.of_mean = np.r_[: len(self.others), self.slides]  # the single ports that follow the ring ports in `mean`
+        # The order of each wave that reaches the single ports, and whether it is cos or sin.
+        self.lowest, self.turns = np.array(WAVES if coupled else WAVES[:3]).T
+        self._rings = self.higher.shape[1]
+        self.is_felt = np.append(np.full(self.contacts, count), self.felt) >= self.lowest[:, None]
+        self.low: Array | None = None  # among the ring ports of each of those waves, and then the single ports
+        if coupled:
+            self._to_solids = self._on_solids(compliance, coupled)
+            self.low = self._side_by_side() + self._to_solids.T @ coupled.yielding @ self._to_solids
+
+    def _in_low(self, wave: int) -> Indices:
+        """Where the columns of a wave's own matrix stand in `low`."""
+        singles = (self.of_mean, *(np.r_[sways] for sways in self.sways))[wave] if wave < 3 else np.empty(0, dtype=int)
+        return np.append(wave * self._rings + np.arange(self._rings), len(WAVES) * self._rings + singles)
+
+    def _side_by_side(self) -> Array:
+        low = np.zeros((len(WAVES) * self._rings + self.singles,) * 2)
+        for wave, (order, _) in enumerate(WAVES):
+            low[np.ix_(self._in_low(wave), self._in_low(wave))] = (self.mean, self.first, *self.higher)[order]
+        return low
+
+    def _on_solids(self, compliance: HarmonicCompliance, coupled: CoupledOrders) -> Array:
+        """G of `coupled_orders.py`."""
+        forces = np.zeros((len(coupled.yielding), len(WAVES) * self._rings + self.singles))
+        for wave, (order, _) in enumerate(WAVES):
+            own = compliance.on_ports(order) if order else self.to_mean.T.toarray()
+            (ports, numbers), columns = coupled.ports_of(wave), self._in_low(wave)[: own.shape[1]]
+            forces[np.ix_(ports, columns)] = own[numbers, : len(columns)]
+        return forces
+
+    def distorted(self, distortion: Array) -> tuple[Array, Array]:
+        """What that of the solids adds: (orders, ring ports, cos and sin), and at the single ports."""
+        moved, waves = distortion @ self._to_solids, np.zeros((len(self.orders), self._rings, 2))
+        waves[self.lowest, :, self.turns] = moved[: -self.singles].reshape(len(WAVES), -1) * self.is_felt
+        return waves, moved[-self.singles :]
 
     def _to_mean(self, structure: Structure, path: LoadPath) -> Sparse:
         """(ring ports, then `others`; ports of the axisymmetric model). A roller's lean has no mean."""
@@ -141,11 +185,11 @@ def waves_at(orders: Indices, angles: Array) -> Array:
     return np.stack([np.cos(phases), np.sin(phases)], axis=2)
 
 
-def _stand_in(structure: Structure, path: LoadPath) -> float:
+def _stand_in(structure: Structure, name: str, points: Indices) -> float:
     """The compliance of the ring that stands in for a housing, under an even pressure. The housing's replaces it."""
-    model, points = structure.model, path.contacts[path.in_housing]
+    model = structure.model
     shares = sparse.csr_array(model.mortar.areas[points][None, :] / model.mortar.areas[points].sum())
-    on_housing = sparse.diags_array(np.tile(model.basis.by_node({"housing": 1.0}), 2))
+    on_housing = sparse.diags_array(np.tile(model.basis.by_node({name: 1.0}), 2))
     return float(structure.elasticity.condense((shares @ structure.patterns[points] @ on_housing).tocsr()).matrix[0, 0])
 
 
@@ -176,26 +220,22 @@ class Base:
         # It keeps its bases, and a cycle would keep all their memory until the next collection.
         self._whole = whole = cast(Circumference, weakref.proxy(circumference))
         self.closed, ports, rings = closed, np.flatnonzero(closed), whole.higher.shape[1]
-        joints = rings + whole.always_closed
-        scales = np.append(np.full(len(ports), 1 / whole.count), np.ones(len(joints)))
-        (mean,) = _closed(whole.mean[None], np.append(ports, joints), scales)
-        (first,) = _closed(whole.first[None], ports, np.full(len(ports), 2 / whole.count))
-        higher = _closed(whole.higher, ports, np.full(len(ports), 2 / whole.count))
-        self._spectrum = np.concatenate([[mean[:rings, :rings], first[:rings, :rings]], higher])
+        self._spectrum = np.zeros((len(whole.orders), rings, rings))
+        # From the single ports to the ring ports, for each of the lowest waves; and among the single ports.
+        self._to_rings = np.zeros((len(whole.lowest), rings, whole.singles))
+        self._singles: Array = np.zeros((whole.singles,) * 2)
+        self._coupled: Array | None = None  # (waves, ring ports, waves, ring ports)
+        if whole.low is None:
+            self._close_apart(ports)
+        else:
+            self._close_together(whole.low, ports)
+        apart = whole.lowest[-1] + 1
+        self._spectrum[apart:] = _closed(whole.higher[apart - 2 :], ports, np.full(len(ports), 2 / whole.count))
         self._spectrum *= whole.shares[:, None, None]
         # The elements load the rings at every order. What they feel of the higher ones is in Hertz's approach already.
         self._spectrum[:, whole.contacts :] *= (whole.orders[:, None] <= whole.felt)[:, :, None]
         contacts = self._spectrum[:, : whole.contacts, : whole.contacts].reshape(len(whole.orders), -1)
         self._by_distance = (contacts.T @ whole.waves[:, :, 0].T).ravel()
-        # From the single ports to the ring ports, for 1, cos t and sin t; and among the single ports.
-        self._to_rings, self._singles = np.zeros((3, rings, whole.singles)), np.zeros((whole.singles,) * 2)
-        of_mean = np.r_[: len(whole.others), whole.slides]
-        self._to_rings[0][:, of_mean], self._singles[np.ix_(of_mean, of_mean)] = (
-            mean[:rings, rings:],
-            mean[rings:, rings:],
-        )
-        for wave, sways in enumerate(whole.sways, start=1):
-            self._to_rings[wave, :, sways], self._singles[sways, sways] = first[:rings, rings:], first[rings:, rings:]
         if whole.housing:
             own, motions, count = whole.housing_joints, whole.housing_motions, len(whole.housing.gaps)
             self._singles[own, own] = whole.housing.compliance[:count, :count]
@@ -204,19 +244,43 @@ class Base:
         rigid = np.arange(whole.joints.stop, whole.singles)
         self._singles[rigid, rigid] -= whole.weak
 
+    def _close_apart(self, ports: Indices) -> None:
+        """The orders 0 and 1."""
+        whole, rings = self._whole, self._spectrum.shape[1]
+        joints = rings + whole.always_closed
+        scales = np.append(np.full(len(ports), 1 / whole.count), np.ones(len(joints)))
+        (mean,) = _closed(whole.mean[None], np.append(ports, joints), scales)
+        (first,) = _closed(whole.first[None], ports, np.full(len(ports), 2 / whole.count))
+        self._spectrum[:2] = mean[:rings, :rings], first[:rings, :rings]
+        self._to_rings[0][:, whole.of_mean] = mean[:rings, rings:]
+        self._singles[np.ix_(whole.of_mean, whole.of_mean)] = mean[rings:, rings:]
+        for wave, sways in enumerate(whole.sways, start=1):
+            self._to_rings[wave, :, sways], self._singles[sways, sways] = first[:rings, rings:], first[rings:, rings:]
+
+    def _close_together(self, low: Array, ports: Indices) -> None:
+        whole, (waves, rings, _) = self._whole, self._to_rings.shape
+        first = waves * rings
+        closed = np.append(rings * np.arange(waves)[:, None] + ports, first + whole.always_closed)
+        scales = np.repeat(np.where(whole.lowest, 2, 1) / whole.count, len(ports))
+        (low,) = _closed(low[None], closed, np.append(scales, np.ones(len(whole.always_closed))))
+        self._coupled = low[:first, :first].reshape(waves, rings, waves, rings) * whole.is_felt[:, :, None, None]
+        self._to_rings = low[:first, first:].reshape(waves, rings, -1) * whole.is_felt[:, :, None]
+        self._singles = low[first:, first:].copy()
+
     def respond(self, inputs: Inputs, elements: "Elements") -> Inputs:
         """The outputs at all ports."""
         whole = self._whole
         amplitudes = elements.amplitudes(inputs.contacts, inputs.elements)
-        waves = self._spectrum @ amplitudes
-        waves[0, :, 0] += self._to_rings[0] @ inputs.singles
-        waves[1] += (self._to_rings[1:] @ inputs.singles).T
-        lowest = np.array([amplitudes[0, :, 0], *amplitudes[1].T])
+        waves, lowest = self._spectrum @ amplitudes, amplitudes[whole.lowest, :, whole.turns]
+        waves[whole.lowest, :, whole.turns] += self._to_rings @ inputs.singles
+        if self._coupled is not None:
+            waves[whole.lowest, :, whole.turns] += np.tensordot(self._coupled, lowest, 2)
         singles = self._singles @ inputs.singles + np.tensordot(lowest, self._to_rings, 2)
         contacts, at_elements = elements.values(waves)
         if whole.housing:
-            on_bore = inputs.contacts[whole.in_housing].sum(axis=0)
-            contacts[whole.in_housing] += whole.bore @ on_bore + whole.bore_to_singles @ inputs.singles
+            on_bore = (whole.in_housings @ inputs.contacts).ravel()
+            moved = whole.bore @ on_bore + whole.bore_to_singles @ inputs.singles
+            contacts += whole.in_housings.T @ moved.reshape(-1, whole.count)
             singles += on_bore @ whole.bore_to_singles
         return Inputs(contacts, at_elements, singles)
 
@@ -243,22 +307,36 @@ class Base:
             to_elements = self._spectrum[:, elements.ports, port].T[:, :, None] * elements.waves
             matrix[first:, own] = to_elements.reshape(elements.size, -1) @ flat
         to_singles = self._to_rings[:, :, singles]
-        for rows, ring_ports, waves in (
-            (slice(count), ports, at_points),
-            (slice(first, None), elements.ports, elements.waves),
-        ):
-            lowest = np.column_stack([waves[:, 0, 0], waves[:, 1]])
-            matrix[rows, count:first] = np.einsum("pw,wps->ps", lowest, to_singles[:, ring_ports])
+        rows, ring_ports = np.r_[:count, first : len(matrix)], np.append(ports, elements.ports)
+        lowest = np.vstack([waves[:, whole.lowest, whole.turns] for waves in (at_points, elements.waves)])
+        matrix[rows, count:first] = np.einsum("pw,wps->ps", lowest, to_singles[:, ring_ports])
+        if self._coupled is not None:
+            _add_coupled(matrix, rows, ring_ports, lowest, self._coupled)
         matrix[count:first, count:first] = self._singles[np.ix_(singles, singles)]
         if whole.housing:
             in_bore = np.flatnonzero(np.isin(ports, whole.in_housing))
-            matrix[np.ix_(in_bore, in_bore)] += whole.bore[np.ix_(points[in_bore], points[in_bore])]
-            matrix[in_bore, count:first] += whole.bore_to_singles[np.ix_(points[in_bore], singles)]
+            round_bores = whole.count * whole.in_housings.argmax(axis=0)[ports[in_bore]] + points[in_bore]
+            matrix[np.ix_(in_bore, in_bore)] += whole.bore[np.ix_(round_bores, round_bores)]
+            matrix[in_bore, count:first] += whole.bore_to_singles[np.ix_(round_bores, singles)]
         matrix[count:first, :count], matrix[count:first, first:] = (
             matrix[:count, count:first].T,
             matrix[first:, count:first].T,
         )
         return matrix
+
+
+def _add_coupled(matrix: Array, rows: Indices, ports: Indices, waves: Array, coupled: Array) -> None:
+    """Among some points, each with its row, its ring port and its waves. The points of one port follow each other."""
+    starts = np.flatnonzero(np.diff(ports, prepend=-1))
+    runs = [slice(*ends) for ends in pairwise([*starts, len(ports)])]
+    in_matrix = [slice(rows[run.start], rows[run.stop - 1] + 1) for run in runs]
+    reached = coupled[:, :, :, ports[starts]].transpose(1, 0, 3, 2)
+    # (ports, waves, rows): how far a wave of force on each port moves each point.
+    moved = np.zeros((len(runs), waves.shape[1], len(matrix)))
+    for run, own in zip(runs, in_matrix, strict=True):
+        moved[:, :, own] = np.tensordot(reached[ports[run.start]], waves[run], (0, 1))
+    for run, own, by_waves in zip(runs, in_matrix, moved, strict=True):
+        matrix[:, own] += by_waves.T @ waves[run].T
 
 
 class Elements:

@@ -13,24 +13,25 @@ from typing import cast
 import numpy as np
 from scipy.linalg import block_diag
 
-from simulator.arrays import Array
+from simulator.arrays import Array, Mask
 from simulator.bearings.contact.bearing_model import row_of
-from simulator.bearings.contact.kinematics import FREEDOMS, LEAN, element_freedoms, flexible_rings, rigid_rings
+from simulator.bearings.contact.kinematics import FREEDOMS, LEAN, RADIAL, element_freedoms, flexible_rings, rigid_rings
 from simulator.bearings.contact.rows import Row, RowLoad
-from simulator.coupling.housings.kinds import HOUSINGS
+from simulator.coupling.housings.compliance import CondensedHousing
 from simulator.coupling.reuse import elastic_constants
 from simulator.coupling.structural.cage import Loading
 from simulator.coupling.structural.circumference import Circumference, Elements, Inputs
-from simulator.coupling.structural.equilibrium import Solution
+from simulator.coupling.structural.coupled_orders import CoupledOrders
+from simulator.coupling.structural.equilibrium import Equilibrium, Solution
 from simulator.coupling.structural.flexible_parts import ClosedFlexibleParts, FlexibleParts
-from simulator.coupling.structural.harmonic_compliance import HarmonicCompliance
+from simulator.coupling.structural.harmonic_compliance import HarmonicCompliance, PortForces
 from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.resolution import FEWEST_POINTS
 from simulator.coupling.structural.round_rings import PlacedRoundRings, RoundRings
 from simulator.coupling.structural.seat_friction import SeatFriction, Sliders
 from simulator.coupling.structural.structure import Structure
 from simulator.errors import InputError, NoSolutionError
-from simulator.fields.harmonics import Harmonics
+from simulator.fields.harmonics import Harmonics, in_harmonic
 
 MOST_SPRING_STEPS = 30
 
@@ -53,10 +54,12 @@ class FlexibleRings:
         self.harmonics = reuse(
             "harmonics", elastic_constants(model.layout), lambda: Harmonics(model.basis, model.layout.parts)
         )
-        self.path = reuse("path", (inputs, case.housing_kind), lambda: LoadPath(model, structure.joints))
+        self.path = reuse("path", (inputs, case.housing_kinds), lambda: LoadPath(model, structure.joints))
         self.compliance = HarmonicCompliance(model, self.path, self.harmonics)
-        kind, weak = HOUSINGS[case.housing_kind], structure.condensed.weak[0]
-        self.housing = reuse("housing", (inputs, kind, kind.inputs(case)), lambda: kind(model, weak))
+        self.coupled: CoupledOrders | None = None
+        if model.solids:
+            ports = structure.housings, self.compliance.inputs
+            self.coupled = reuse("coupled", ports, lambda: CoupledOrders(structure, self.compliance))
         self._circumferences: dict[int, Circumference] = {}
         # (x and y, springs): the stiffness beyond the mean of the two, which alone the harmonics can hold.
         stiffness = np.reshape([spring.stiffness for spring in case.springs.values()], (-1, 2)).T
@@ -69,8 +72,12 @@ class FlexibleRings:
 
     def circumference(self, count: int) -> Circumference:
         if count not in self._circumferences:
-            housing = self.housing.condensed(count)
-            self._circumferences[count] = Circumference(self.structure, self.path, self.compliance, housing, count)
+            condensed = {name: housing.condensed(count) for name, housing in self.structure.housings.items()}
+            each = {name: own for name, own in condensed.items() if own}
+            housing = CondensedHousing.of(each) if each else None
+            self._circumferences[count] = Circumference(
+                self.structure, self.path, self.compliance, housing, self.coupled, count
+            )
         return self._circumferences[count]
 
     def placing(self, count: int) -> Callable[[Array, float, "PlacedFlexibleRings | None"], "PlacedFlexibleRings"]:
@@ -85,8 +92,8 @@ class PlacedFlexibleRings:
         self, rings: FlexibleRings, count: int, angles: Array, direction: float, before: "PlacedFlexibleRings | None"
     ) -> None:
         self.rings, self.angles, self.whole = rings, angles, rings.circumference(count)
-        # A condensed housing has its first point on +x.
-        self.origin = 0.0 if self.whole.housing else direction
+        # A housing that is not round has its first point on +x.
+        self.origin = 0.0 if rings.structure.housings else direction
         rows = rings.structure.model.rows
         self.parts = FlexibleParts.of(
             self.whole, Elements(self.whole, [row.bearing for row in rows], angles - self.origin)
@@ -99,8 +106,9 @@ class PlacedFlexibleRings:
         # And (6, its freedoms): the rigid rings that come nearest to a displacement of its elements.
         self.fitting = [_fitting(row, rigid) for row, rigid in zip(rows, self.rigid, strict=True)]
         self.all_rigid = block_diag(*self.rigid)
-        flexible = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
-        self.friction = SeatFriction(self.parts, flexible, self._sliders())
+        self._flexible = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
+        self.friction = SeatFriction(self.parts, self._flexible, self._sliders())
+        self._relaxed: Equilibrium | None = None
         self._coarser: PlacedFlexibleRings | PlacedRoundRings | None = before._coarser if before else None
         self._is_coarser_placed = False
         self._last: Loading | None = None
@@ -176,17 +184,59 @@ class PlacedFlexibleRings:
         raise NoSolutionError('the forces of the springs did not converge; try analysis.rings = "round"')
 
     def _solve(self, loading: Loading, on_places: Array, tolerance: float) -> "FlexiblePosition":
-        structure, whole = self.rings.structure, self.whole
+        structure = self.rings.structure
         even = loading.free + loading.scales @ structure.axial_deflection
         free, pushes = self.under(even, loading.scales @ structure.pushes, on_places)
-        if whole.housing:
-            free[whole.housing_joints] += whole.housing.gaps
+        distortion = self._distort(free, pushes, loading.distortion, loading.scales[0])
         solution = self.friction.solve(free, pushes, loading.growths, loading.speeds, tolerance)
         closed = cast(ClosedFlexibleParts, self.friction.latest.closed)
-        position = FlexiblePosition(self, solution, on_places, closed, loading.rotor_angle)
-        if np.abs(position.on_housing()[1]).max(initial=0.0) > 0.05 * structure.size:
-            raise InputError([self.rings.housing.unheld()], structure.model.case.path)
+        position = FlexiblePosition(self, solution, on_places, closed, loading.rotor_angle, distortion)
+        for name, (_, amplitudes) in position.on_planes().items():
+            if np.abs(amplitudes).max() > 0.05 * structure.size:
+                raise InputError([structure.housings[name].unheld()], structure.model.case.path)
         return position
+
+    def _distort(self, free: Array, pushes: Array, by_heat: Array | None, scale: float) -> Array | None:
+        """Adds what the housings that are not round do by themselves, and gives the distortion of the solids."""
+        whole, coupled, first = self.whole, self.rings.coupled, self.whole.joints.stop
+        if whole.housing:
+            free[whole.housing_joints] += whole.housing.gaps
+        if coupled is None:
+            return None
+        distortion = scale * coupled.by_pressures + (0.0 if by_heat is None else by_heat)
+        waves, singles = whole.distorted(distortion)
+        free += np.concatenate([singles[:first], *(values.ravel() for values in self.parts.elements.values(waves))])
+        pushes += singles[first:]
+        return distortion
+
+    def ovality(self, relaxed: Equilibrium, even: Array, distortion: Array | None, acting: Mask) -> Array:
+        """Of each row with no load on its elements: by how much its raceways come closer than on average, mm.
+
+        `relaxed` is the axisymmetric equilibrium of that state, and `acting` its joints.
+        """
+        whole, structure = self.whole, self.rings.structure
+        if self._relaxed is None:
+            own = self.parts.acting.copy()
+            own[: len(whole.others)] = acting[whole.others]
+            self._relaxed = Equilibrium(self.parts.with_acting(own), self._flexible)
+            self._relaxed.start_at(np.zeros(self.parts.elements.size), self._closed_all_round(relaxed.closed.closed))
+        free, pushes = self.under(even, 0 * structure.pushes[0], 0 * self.rings.compliance.loading[:, 0])
+        self._distort(free, pushes, distortion, 0.0)
+        moves = self._relaxed.under_dead_loads(free, pushes).displacements[-self.parts.elements.size :]
+        starts, pinches = np.cumsum([0, *map(len, self.rigid)]), np.zeros(len(self.rigid))
+        for number, row in enumerate(structure.model.rows):
+            if element_freedoms(row.bearing)[0] == RADIAL:
+                terms = np.fft.rfft(moves[starts[number] :][: row.bearing.elements]) / row.bearing.elements
+                terms[:2] = 0.0
+                pinches[number] = 360 * np.fft.irfft(terms, 360).max()
+        return pinches
+
+    def _closed_all_round(self, closed: Mask) -> Mask:
+        """These joints, from those of the axisymmetric model. A condensed housing's are closed."""
+        whole = self.whole
+        own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
+        at_points = np.repeat(closed[self.rings.path.contacts], whole.count)
+        return np.concatenate([closed[whole.others], own_joints, at_points])
 
     def _start(self, loading: Loading) -> None:
         rings, whole = self.rings, self.whole
@@ -203,10 +253,7 @@ class PlacedFlexibleRings:
             closed = np.append(closed[:joints], closed[joints:].reshape(-1, fewer)[:, nearest])
             displacements = guess.solution.displacements[-self.parts.elements.size :]
         else:
-            own_joints = np.ones(whole.joints.stop - len(whole.others), dtype=bool)
-            closed = np.concatenate(
-                [closed[whole.others], own_joints, np.repeat(closed[rings.path.contacts], whole.count)]
-            )
+            closed = self._closed_all_round(closed)
             displacements = self.all_rigid @ guess.mean.displacements[rings.structure.first_row :]
         self.friction.slide_like(self._coarser.friction)
         self.friction.latest.start_at(displacements, closed)
@@ -234,6 +281,7 @@ class FlexiblePosition:
     on_places: Array  # (x and y, places): the sideways forces
     closed: ClosedFlexibleParts
     rotor_angle: float | None = None
+    distortion: Array | None = None  # of the solid housings
 
     @cached_property
     def forces(self) -> Inputs:
@@ -305,7 +353,7 @@ class FlexiblePosition:
         return rows
 
     def amplitudes(self) -> tuple[Array, Array]:
-        """What `HarmonicCompliance.displacements` takes, for the cos and the sin pattern; with angles from +x."""
+        """What `HarmonicCompliance.port_forces` takes, for the cos and the sin pattern; with angles from +x."""
         placed, whole = self.placed, self.placed.whole
         forces = (
             placed.parts.elements.amplitudes(self.forces.contacts, self.forces.elements) * whole.shares[:, None, None]
@@ -323,7 +371,30 @@ class FlexiblePosition:
     def at_places(self) -> Array:
         """(x and y, places): how far each has moved."""
         compliance = self.placed.rings.compliance
-        return self._first_harmonic @ compliance.matrix(1)[:, compliance.places]
+        moved = self._first_harmonic @ compliance.matrix(1)[:, compliance.places]
+        return moved if self.distortion is None else moved + self._on_parts[1]
+
+    @cached_property
+    def _on_parts(self) -> tuple[PortForces, Array | float]:
+        """And how far the solids move the places."""
+        rings = self.placed.rings
+        forces = rings.compliance.port_forces(*self.amplitudes())
+        if rings.coupled is None or self.distortion is None:
+            return forces, 0.0
+        return rings.coupled.yielded(self.mean_forces(), forces, self.distortion)
+
+    def port_forces(self) -> PortForces:
+        """On the ports of the parts, for the cos and the sin pattern; with angles from +x."""
+        return self._on_parts[0]
+
+    def nodal_forces(self) -> Array:
+        """(orders from 0, cos and sin, 3 x nodes): those of all ports."""
+        rings, forces = self.placed.rings, self.port_forces()
+        nodal = np.zeros((2 + len(forces.higher), 2, 3 * rings.structure.model.basis.size))
+        nodal[0, 0] = self.mean_forces() @ in_harmonic(rings.structure.patterns)
+        nodal[1] = forces.first @ rings.compliance.patterns(1)
+        nodal[2:] = (np.vstack(list(forces.higher)) @ rings.compliance.patterns(2)).reshape(nodal[2:].shape)
+        return nodal
 
     def bending_line(self) -> Array:
         return self.placed.rings.centre_line @ self._first_harmonic.T
@@ -336,11 +407,14 @@ class FlexiblePosition:
         readings[[probe.body not in rings.path.parts for probe in probes]] = np.nan
         return readings
 
-    def on_housing(self) -> tuple[Array, Array]:
-        """The forces on the ports of a condensed housing, and the amplitudes of its rigid motions."""
-        whole, forces = self.placed.whole, self.forces
-        on_bore = forces.contacts[whole.in_housing].sum(axis=0)
-        return np.append(forces.singles[whole.housing_joints], on_bore), forces.singles[whole.housing_motions]
+    def on_planes(self) -> dict[str, tuple[Array, Array]]:
+        """For each condensed housing: the forces on its ports, and the amplitudes of its rigid motions."""
+        whole = self.placed.whole
+        if whole.housing is None:
+            return {}
+        forces = np.append(self.forces.singles[whole.housing_joints], whole.in_housings @ self.forces.contacts)
+        amplitudes = self.forces.singles[whole.housing_motions]
+        return {name: (forces[ports], amplitudes[motions]) for name, (ports, motions) in whole.housing.shares.items()}
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 The *ring ports* are the contacts of the load path, then each row's element freedoms. At the first harmonic there follow
 the rigid motions, and the *places*: where the external loads and the springs act, and where the probes read a
-deflection. What is tied is eliminated here, and so is each spring's mean stiffness over x and y.
+deflection. What is tied is eliminated here, and so is each spring's mean stiffness over x and y. Up to COUPLED_ORDERS a
+solid housing is rigid here; `coupled_orders.py` adds how it yields.
 """
 
 from collections.abc import Collection, Iterator, Sequence
@@ -15,6 +16,7 @@ from scipy import sparse
 from simulator.arrays import Array, Sparse
 from simulator.bearings.contact.kinematics import element_freedoms
 from simulator.bearings.geometry.bearing import INNER, OUTER
+from simulator.coupling.housings.solid import COUPLED_ORDERS
 from simulator.coupling.model import Model
 from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.loads import section_mean, turning_masses
@@ -30,6 +32,18 @@ class _Condensed(NamedTuple):
 
     matrix: Array  # symmetric. In the row of a rigid motion stands the work that is done on it
     tie_forces: Array
+    among_ties: Array
+
+
+class PortForces(NamedTuple):
+    """On the ports of the parts, and the amplitudes of the first harmonic's rigid motions."""
+
+    first: Array  # (cases, ports)
+    higher: Array  # (orders from 2, cases, ports)
+    amplitudes: Array
+
+    def at(self, order: int) -> Array:
+        return self.first if order == 1 else self.higher[order - 2]
 
 
 class _Parts:
@@ -43,6 +57,7 @@ class _Parts:
         self.each = {
             name: HarmonicPart(harmonics, model.mesh.nodes[name], self.patterns, held, path.springs, is_first)
             for name in path.parts
+            if not (is_first and name in model.solids)
         }
         self.known: dict[int, _Condensed] = {}
         self.softness = np.zeros(self._ties)  # of each tie, mm/N
@@ -61,7 +76,7 @@ class _Parts:
         among.flat[:: len(among) + 1] *= 1 + 1e-9
         forces = -np.linalg.solve(among, matrix[first:, :first])
         reduced = matrix[:first, :first] + matrix[:first, first:] @ forces
-        return _Condensed((reduced + reduced.T) / 2, forces)
+        return _Condensed((reduced + reduced.T) / 2, forces, among)
 
 
 class HarmonicCompliance:
@@ -81,7 +96,7 @@ class HarmonicCompliance:
 
     def __init__(self, model: Model, path: LoadPath, harmonics: Harmonics) -> None:
         self._model, self._path = model, path
-        case, inputs = model.case, (model.elastic_inputs, model.case.housing_kind)
+        case, inputs = model.case, (model.elastic_inputs, model.case.housing_kinds)
         freedoms = [element_freedoms(row.bearing) for row in model.rows]
         pairs = list(zip(model.raceways, freedoms, strict=True))
         # The greatest order that each raceway port feels. Higher ones its elements cannot tell from a lower one.
@@ -111,6 +126,7 @@ class HarmonicCompliance:
             case.springs,
         )
         self._higher, self._first = model.reuse("higher", inputs, higher), model.reuse("first", (inputs, loaded), first)
+        self.inputs = inputs, loaded
         unloaded = (0, 0), (0, 0), (0, len(case.springs) + 2 * len(case.probes))
         self.loading, self.rotating = (np.pad(forces, unloaded) for forces in _loading(model))
         self.springs = 1 + 2 * len(case.loads) + np.arange(len(case.springs))
@@ -125,7 +141,8 @@ class HarmonicCompliance:
     def _condensed(self, order: int) -> _Condensed:
         parts = self._first if order == 1 else self._higher
         if order not in parts.known:
-            matrix = parts.compliance(order, parts.each)
+            rigid = self._model.solids if order <= COUPLED_ORDERS else {}
+            matrix = parts.compliance(order, parts.each.keys() - rigid)
             if order == 1:
                 at, motions = self.rigid.start, (parts.patterns @ self._path.rigid_motions.T).toarray()
                 matrix = np.insert(matrix, [at] * motions.shape[1], motions, axis=1)
@@ -134,7 +151,30 @@ class HarmonicCompliance:
             parts.known[order] = parts.tied(matrix)
         return parts.known[order]
 
-    def _on_ports(self, order: int) -> Array:
+    def patterns(self, order: int) -> Sparse:
+        """The ports of the parts at that order, with the ties last."""
+        return (self._first if order == 1 else self._higher).patterns
+
+    def tie_stiffness(self, order: int) -> Array:
+        """Among those ports: minus the forces of the ties, if something else moves them by a unit."""
+        among, count = self._condensed(order).among_ties, self.patterns(order).shape[0]
+        return np.pad(np.linalg.inv(among), (count - len(among), 0))
+
+    def port_forces(self, first: Array, higher: Array) -> PortForces:
+        """With those of the ties.
+
+        Parameters
+        ----------
+        first
+            (cases, columns of the first harmonic's matrix): forces, and the amplitudes of the rigid motions.
+        higher
+            (orders from 2, cases, ring ports): forces.
+        """
+        on_first = np.hstack([np.delete(first, self.rigid, axis=1), first @ self._condensed(1).tie_forces.T])
+        ties = np.array([self._condensed(order).tie_forces.T for order in range(2, 2 + len(higher))])
+        return PortForces(on_first, np.concatenate([higher, higher @ ties], axis=2), first[:, self.rigid])
+
+    def on_ports(self, order: int) -> Array:
         """(ports of the parts, columns of that order's matrix): the forces on them, with those of the ties."""
         condensed = self._condensed(order)
         direct = np.eye(len(condensed.matrix))
@@ -142,7 +182,7 @@ class HarmonicCompliance:
 
     def within(self, order: int, names: Collection[str]) -> Array:
         """The share of `matrix` that is strain in some of the parts."""
-        forces = self._on_ports(order)
+        forces = self.on_ports(order)
         return forces.T @ (self._first if order == 1 else self._higher).compliance(order, names) @ forces
 
     def centre_line(self, stations: Array) -> Array:
@@ -157,36 +197,29 @@ class HarmonicCompliance:
             return means @ (fields[:, 0] - fields[:, 2]).T / 2
 
         by_forces = shifts(part.displacements([1], np.eye(len(part.touching))[None])[0])
-        line = by_forces @ self._on_ports(1)[part.touching]
+        line = by_forces @ self.on_ports(1)[part.touching]
         line[:, self.rigid] += shifts(self._path.rigid_motions.toarray().reshape(-1, 3, model.basis.size)[:, :, nodes])
         return line
 
-    def displacements(self, first: Array, higher: Array) -> Array:
-        """(orders from 1, cases, 3, nodes).
-
-        Parameters
-        ----------
-        first
-            (cases, columns of the first harmonic's matrix): forces, and the amplitudes of the rigid motions.
-        higher
-            (orders from 2, cases, ring ports): forces.
-        """
-        model, orders = self._model, list(range(2, 2 + len(higher)))
-        fields = np.zeros((1 + len(higher), len(first), 3, model.basis.size))
-        on_first = np.hstack([np.delete(first, self.rigid, axis=1), first @ self._condensed(1).tie_forces.T])
-        ties = np.array([self._condensed(order).tie_forces.T for order in orders])
-        on_higher = np.concatenate([higher, higher @ ties], axis=2)
-        for name in self._path.parts:
-            nodes, part = model.mesh.nodes[name], self._first.each[name]
-            fields[0, :, :, nodes] = part.displacements([1], on_first[None, :, part.touching])[0]
+    def displacements(self, forces: PortForces) -> Array:
+        """(orders from 1, cases, 3, nodes); in the stand-in of a solid, only beyond COUPLED_ORDERS."""
+        model, orders = self._model, list(range(2, 2 + len(forces.higher)))
+        fields = np.zeros((1 + len(orders), len(forces.first), 3, model.basis.size))
+        for name, part in self._first.each.items():
+            nodes = model.mesh.nodes[name]
+            fields[0, :, :, nodes] = part.displacements([1], forces.first[None, :, part.touching])[0]
             part = self._higher.each[name]
-            forces = on_higher[:, :, part.touching]
+            own = forces.higher[:, :, part.touching]
             if model.layout.parts[name].bearing:
-                self._pass_to_seat(part, orders, forces)
+                self._pass_to_seat(part, orders, own)
             else:
-                self._drop_ripple(part, orders, forces)
-            fields[1:, :, :, nodes] = part.displacements(orders, forces)
-        fields[0] += (first[:, self.rigid] @ self._path.rigid_motions).reshape(fields.shape[1:])
+                self._drop_ripple(part, orders, own)
+            fields[1:, :, :, nodes] = part.displacements(orders, own)
+        for name in model.solids.keys() & self._path.parts:
+            part, first = self._higher.each[name], COUPLED_ORDERS - 1
+            own = forces.higher[first:, :, part.touching]
+            fields[1 + first :, :, :, model.mesh.nodes[name]] = part.displacements(orders[first:], own)
+        fields[0] += (forces.amplitudes @ self._path.rigid_motions).reshape(fields.shape[1:])
         return fields
 
     def _drop_ripple(self, body: HarmonicPart, orders: list[int], forces: Array) -> None:
@@ -219,6 +252,9 @@ class HarmonicCompliance:
 def _probe_places(model: Model) -> Iterator[Array]:
     """The shift and the tilt of the cross-section through each probe."""
     for probe in model.case.probes.values():
+        if probe.body in model.solids:  # its own field is read at the point
+            yield from np.zeros((2, 3 * model.basis.size))
+            continue
         weights = section_mean(model, probe.body, probe.z)
         yield from (shift_pattern(weights), tilt_pattern(weights, model.mesh.points[:, 0]))
 

@@ -8,7 +8,7 @@ Every seat and face that pushes but does not pull may open at any angle, without
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import compress
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -33,11 +33,11 @@ class LoadPath:
     Attributes
     ----------
     parts
-        Those that the harmonics hold. A ring that only stands in for the housing is not among them.
+        Those that the harmonics hold. A ring that only stands in for a plane housing is not among them.
     bearers
         Those through which a bearing's load passes.
-    contacts, gaps, in_housing
-        The mortar's points that may open at any angle; their patterns; and which of them bear on a condensed housing.
+    contacts, gaps, in_housings
+        The mortar's points that may open at any angle; their patterns; and for each plane housing, which bear on it.
     ties, first_ties
         Patterns that stay zero at every harmonic, and at the first one only.
     held, springs, pins
@@ -55,7 +55,7 @@ class LoadPath:
         self.bearers = {"shaft", "housing", *(part for ring in self._rings for part in self._assembly.beneath(ring))}
         self._own = sparse.diags_array(np.tile(self._nodes(self.parts), 3).astype(float))
         normal_gaps = in_harmonic(joints.patterns[: len(model.mortar.areas)]) @ self._own
-        self.contacts, self.in_housing = self._contacts()
+        self.contacts, self.in_housings = self._contacts()
         self.gaps = normal_gaps[self.contacts]
         self.ties = self._stacked(self._face_ties(normal_gaps))
         self.held, self.springs = np.zeros(3 * model.basis.size, dtype=bool), np.zeros(3 * model.basis.size)
@@ -81,16 +81,17 @@ class LoadPath:
         for _, face in self._acting():
             links[names.index(face.first), names.index(face.second)] = True
         labels = connected_components(links, directed=False)[1]
-        absent = () if self._model.case.has_round_housing else ("housing",)
+        absent = self._model.case.planes
         return [
             [name for name, own in zip(names, labels, strict=True) if own == label and name not in absent]
             for label in dict.fromkeys(labels[[names.index(ring) for ring in self._rings]])
         ]
 
     def _contacts(self) -> tuple[Indices, Mask]:
-        """A housing that is not round is rigid behind its faces, and only the rings sit in its bore."""
+        """A plane housing is rigid behind its faces, and only the rings sit in its bore."""
         ring_seats = {number for ring in self._rings for number in self._assembly.joints[ring].seats}
-        own, in_bore = [], []
+        own: list[int] = []
+        in_bores: dict[str, list[int]] = {name: [] for name in self._model.case.planes}
         for number, face in self._acting():
             present = [name in self.parts for name in (face.first, face.second)]
             if face.action != CONTACT or not any(present):
@@ -98,10 +99,11 @@ class LoadPath:
             if all(present) or not face.is_seat:
                 own.append(number)
             elif number in ring_seats:
-                in_bore.append(number)
+                in_bores[face.second if present[0] else face.first].append(number)
         mortar = self._model.mortar
-        points = mortar.points_of((*own, *in_bore))
-        return points, np.isin(mortar.interface[points], in_bore)
+        points = mortar.points_of((*own, *chain(*in_bores.values())))
+        in_housings = [np.isin(mortar.interface[points], numbers) for numbers in in_bores.values()]
+        return points, np.array(in_housings, dtype=bool).reshape(len(in_bores), len(points))
 
     def _mean_jump(self, name: str, interfaces: Iterable[int]) -> Sparse:
         """(1, nodes): a field's mean on a part, less that on its neighbours."""
@@ -146,6 +148,8 @@ class LoadPath:
             own = within[support.nodes]
             unknowns, stiffnesses = support.nodes[own] + count * np.array(blocks)[:, None], support.stiffnesses[own]
             self.held[unknowns], self.springs[unknowns] = np.isinf(stiffnesses), np.nan_to_num(stiffnesses, posinf=0.0)
+        if not model.solids.keys().isdisjoint(group):
+            return []  # a solid has supports of its own
         free = self._left_free(within)
         places = case.clamps if within[radial.nodes].any() else case.supports
         surfaces = [i for p in places for i in model.layout.selected[p.key] if model.layout.surfaces[i].part in group]
@@ -162,7 +166,7 @@ class LoadPath:
     def _beneath(self, ring: str) -> list[Array]:
         """Weights over the last body on a ring's way to the housing that reaches under it; none in a condensed one."""
         model, way = self._model, self._assembly.beneath(ring)[1:]
-        if "housing" in way and "housing" not in self.parts:
+        if not model.case.planes.keys().isdisjoint(way):
             return []
         mounted = model.case.bearings[model.layout.parts[ring].bearing or ""]
         under = np.abs(model.basis.z - mounted.z) <= mounted.bearing.width / 2
@@ -179,6 +183,8 @@ class LoadPath:
     def _free_motions(self, name: str) -> list[Sparse]:
         """Pins the part against those that it has. A unit tilt moves the machine's ends by about 1 mm."""
         model, own = self._model, self._nodes([name])
+        if name in model.solids:
+            return []
         free, nodes = self._left_free(own), model.mesh.nodes[name]
         outermost = nodes.start + int(np.argmax(model.mesh.points[nodes, 0]))
         self.pins[[outermost, model.basis.size + outermost]] = free.shift, free.tilt

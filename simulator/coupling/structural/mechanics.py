@@ -23,7 +23,7 @@ from simulator.coupling.structural.cage import (
     whole_turn,
 )
 from simulator.coupling.structural.equilibrium import EXACT, Equilibrium, Solution
-from simulator.coupling.structural.flexible_rings import FlexiblePosition, FlexibleRings
+from simulator.coupling.structural.flexible_rings import FlexiblePosition, FlexibleRings, PlacedFlexibleRings
 from simulator.coupling.structural.preload_setting import SEATING_FORCE, mount, seat_rings
 from simulator.coupling.structural.resolution import FEWEST_POINTS, most_points, points_for
 from simulator.coupling.structural.revolution import heaviest_loading, over_revolution
@@ -42,6 +42,7 @@ class ThermalGrowth:
     free: Array
     of_elements: list[float]
     speeds: Speeds = AT_REST
+    distortion: Array | None = None  # as in `Loading`
 
 
 class Mechanics:
@@ -126,11 +127,12 @@ class Mechanics:
         self, temperatures: Array, speeds: Speeds, time: float | None, assembled: Array | None = None
     ) -> ThermalGrowth:
         """Without a `time`, the supports' beds are at the assembly temperature."""
-        structure = self.structure
-        moved, growths = structure.expansion(temperatures, sum(speeds))
-        if time is not None and structure.model.case.beds:
-            moved[: structure.first_row] += bed_strains(structure.model.case, time) @ structure.joints.by_beds
-        return ThermalGrowth((self.assembled if assembled is None else assembled) + moved, growths, speeds)
+        case, coupled = self.structure.model.case, self.flexible.coupled if self.is_flexible else None
+        strains, distortion = bed_strains(case, time), None
+        moved, growths = self.structure.expansion(temperatures, sum(speeds), strains)
+        if coupled:
+            distortion = coupled.distortion(temperatures - case.operation.assembly_temperature, strains)
+        return ThermalGrowth((self.assembled if assembled is None else assembled) + moved, growths, speeds, distortion)
 
     def mounted(self) -> tuple[ThermalGrowth, Solution]:
         """At rest, unloaded and at the assembly temperature, whatever has been solved since."""
@@ -147,7 +149,14 @@ class Mechanics:
     def loaded(self, growth: ThermalGrowth, scales: Array, detail: Detail, tolerance: float = EXACT) -> Turn:
         """Under the external loads, each times its scale."""
         model = self.structure.model
-        loading = Loading(growth.free, growth.of_elements, growth.speeds, scales, load_direction(model.case, scales))
+        loading = Loading(
+            growth.free,
+            growth.of_elements,
+            growth.speeds,
+            scales,
+            load_direction(model.case, scales),
+            distortion=growth.distortion,
+        )
         if self._even:
             return Turn(loading, [self._even.solve(loading, tolerance)])
         loadings = over_revolution(model.case, loading)
@@ -192,6 +201,16 @@ class Mechanics:
     def relaxed(self, growth: ThermalGrowth) -> Solution:
         """With no load on the rolling elements either: the state in which clearance is measured."""
         return self._relaxed.under_dead_loads(growth.free, self._no_pushes)
+
+    def ovality(self, growth: ThermalGrowth) -> Array:
+        """Of each row, after `relaxed`: by how much a solid housing brings its raceways closer than on average, mm."""
+        if not (self.is_flexible and self.flexible.coupled):
+            return np.zeros(len(self.structure.model.rows))
+        return self._at_rest.ovality(self._relaxed, growth.free, growth.distortion, self._unsprung.acting)
+
+    @cached_property
+    def _at_rest(self) -> PlacedFlexibleRings:
+        return self.flexible.placing(FEWEST_POINTS)(np.zeros(len(self.structure.model.rows)), 0.0, None)
 
     def seated(self, growth: ThermalGrowth, unloaded: Solution, preload: Preload) -> Solution | None:
         """Likewise, but with the rings of a set against their shoulders. None if one has no shoulder.

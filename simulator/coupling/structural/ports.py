@@ -33,6 +33,7 @@ class Joints:
     springs: Mask  # the preload springs
     by_beds: Array  # (beds, joints): the gap that a unit strain of each support's bed opens
     floating: dict[str, int]  # the joint that measures the slip of each floating part with friction
+    clamped: Indices  # the supports that hold across the axis
 
 
 def build_joints(model: Model) -> Joints:
@@ -101,6 +102,7 @@ def _line_to_line(model: Model) -> Joints:
         springs=np.pad(springs, (0, len(supports))),
         by_beds=by_beds,
         floating=floating,
+        clamped=supports[abs(held[:, : model.basis.size]).sum(axis=1) > 0],
     )
 
 

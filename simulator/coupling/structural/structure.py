@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -10,6 +11,8 @@ from simulator.arrays import Array, Sparse
 from simulator.bearings.contact.kinematics import FREEDOMS, SQUEEZE, Z
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import ring_name
+from simulator.coupling.housings.compliance import HarmonicPorts, Wave
+from simulator.coupling.housings.kinds import build_housings
 from simulator.coupling.model import Model
 from simulator.coupling.reuse import elastic_constants
 from simulator.coupling.structural.bending import build_bending
@@ -19,7 +22,8 @@ from simulator.coupling.structural.loads import element_centrifugal_load, extern
 from simulator.coupling.structural.ports import build_joints, row_patterns
 from simulator.coupling.structural.seat_friction import Sliders
 from simulator.errors import InputError, Problem
-from simulator.fields.elasticity import Elasticity
+from simulator.fields.elasticity import Compliance, Elasticity
+from simulator.fields.harmonics import in_harmonic
 
 # Of a rigid motion's spring, in N/mm for each mm of the machine's size: under 1e-9 of a bearing's stiffness.
 WEAK = 2e-6
@@ -48,6 +52,8 @@ class Structure:
         As `deflection` and `pushes`, for each component of the rotating loads. Those two leave them out.
     bending
         The shaft as a beam, with the springs.
+    housings
+        Those that are no body of revolution. The solids among them are in `condensed`, under even forces.
     """
 
     def __init__(self, model: Model) -> None:
@@ -62,7 +68,11 @@ class Structure:
         self.patterns: Sparse = reuse(
             "ports", inputs, lambda: sparse.vstack([self.joints.patterns, row_patterns(model)]).tocsr().sorted_indices()
         )
-        self._condensed = reuse("condensed", inputs, lambda: self.elasticity.condense(self.patterns))
+        self.size = float(np.ptp(model.mesh.points, axis=0).max())
+        self.housings = build_housings(model, WEAK * self.size)
+        self._is_own = np.tile(model.basis.by_node(dict.fromkeys(model.solids, 1.0)) == 0, 2)  # no solid's stand-in
+        self._condensed = reuse("condensed", inputs, self._condense_parts)
+        self._solids = reuse("even waves", (inputs, self.housings), self._condense_solids)
         axial = case.pressures, case.operation.gravity, [(load.z, load.force[2]) for load in case.loads], case.masses
         # At 1 rpm, then the external loads in the order of their scales.
         self._loads, moved, pushing = reuse("loads", (inputs, axial), self._under_loads)
@@ -70,9 +80,12 @@ class Structure:
         rows, compliance = slice(self.first_row, None), self._condensed.matrix.copy()
         compliance[rows, rows] += self.bending.compliance
         compliance[np.diag_indices(self.first_row)] += self.joints.softness
+        moved = moved.copy()
+        for solid in self._solids:
+            compliance[np.ix_(solid.patterns, solid.patterns)] += solid.compliance
+            moved[1, solid.patterns] += solid.by_pressures
         rigid_motions = np.pad(self._condensed.sliding, ((0, 0), (0, self.bending.rigid_motions.shape[1])))
         rigid_motions[rows, parts:] = self.bending.rigid_motions
-        self.size = float(np.ptp(model.mesh.points, axis=0).max())
         weak = np.full(rigid_motions.shape[1], WEAK * self.size)
         weak[parts:] += self.bending.on_springs
         condensed = CondensedModel(compliance, rigid_motions, weak, self.joints.one_sided, self.joints.acting)
@@ -88,6 +101,14 @@ class Structure:
         self.has_loads = bool(self._loads[1:].any() or self.pushes.any() or self.deflection.any())
         self._swelling = reuse("swelling", None, self._own_swelling)
         self.sliders = self._sliders()
+
+    def _condense_parts(self) -> Compliance:
+        own = self.patterns @ sparse.diags_array(self._is_own.astype(float)) if self.model.solids else self.patterns
+        return self.elasticity.condense(own)
+
+    def _condense_solids(self) -> list[HarmonicPorts]:
+        even = [Wave(0, 0, in_harmonic(self.patterns))]
+        return list(filter(None, (housing.on_waves(even) for housing in self.housings.values())))
 
     def _sliders(self) -> Sliders:
         model, assembly = self.model, self.model.layout.assembly
@@ -132,22 +153,35 @@ class Structure:
         """Of the ports, the speed and the external loads: all along r, then all along z."""
         return solution.forces @ self.patterns + np.append(speed**2, scales) @ self._loads
 
+    def on_supports(self, free: Array) -> Array:
+        """The ports' displacements if only the radial supports act, as a solid housing has them anyway."""
+        clamped = self.joints.clamped
+        return free - self._by_clamped @ free[clamped] if clamped.size else free
+
+    @cached_property
+    def _by_clamped(self) -> Array:
+        compliance, clamped = self.condensed.compliance, self.joints.clamped
+        return np.linalg.solve(compliance[np.ix_(clamped, clamped)], compliance[clamped]).T
+
     def port(self, bearing: str, row: int, freedom: int) -> int:
         return self.first_row + FREEDOMS * (self.model.runs[bearing].start + row) + freedom
 
-    def expansion(self, temperatures: Array, speed: float) -> tuple[Array, list[float]]:
+    def expansion(self, temperatures: Array, speed: float, bed_strains: Array) -> tuple[Array, list[float]]:
         """How far heat and speed alone move the ports, and each row's growth (see `RowLoad`)."""
         rise = temperatures - self.model.case.operation.assembly_temperature
         moved = self._condensed.thermal(rise) + speed**2 * self.by_speed
+        moved[: self.first_row] += bed_strains @ self.joints.by_beds
+        for solid in self._solids:
+            moved[solid.patterns] += solid.moved(rise, bed_strains)
         growths, squeezes, shifts = (self._swelling @ rise[: self._swelling.shape[1]]).reshape(-1, 3).T
         moved[self.first_row + SQUEEZE :: FREEDOMS] += squeezes
         moved[self.first_row + Z :: FREEDOMS] += shifts
         return moved, growths.tolist()
 
     def fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> tuple[Array, Array]:
-        """Displacement and stress at every node."""
+        """Displacement and stress at every node; none in the stand-in of a solid."""
         rise = temperatures[: self.model.basis.size] - self.model.case.operation.assembly_temperature
-        load = self.nodal_forces(solution, speed, scales)
+        load, rise = self.nodal_forces(solution, speed, scales) * self._is_own, rise * self._is_own[: len(rise)]
         displacement = self.elasticity.displacement(load, rise, solution.amplitudes[: len(self.model.layout.parts)])
         return displacement, self.elasticity.stress(displacement, rise)
 

@@ -22,9 +22,9 @@ def supported_nodes(model: Model, places: tuple[Place, ...]) -> SupportedNodes:
     """An elastic bed is equally stiff for each unit of area (Winkler)."""
     stiffnesses, beds = np.zeros(model.basis.size), np.full(model.basis.size, -1)
     for number, bed in enumerate(model.case.beds):
-        if bed.place not in places:
-            continue
         surfaces = model.layout.selected[bed.place.key]
+        if bed.place not in places or not surfaces:
+            continue
         nodes = np.unique(model.mesh.edges_of(surfaces))
         beds[nodes], stiffnesses[nodes] = number, np.inf
         if bed.stiffness is not None:
@@ -35,8 +35,10 @@ def supported_nodes(model: Model, places: tuple[Place, ...]) -> SupportedNodes:
     return SupportedNodes(nodes, stiffnesses[nodes], beds[nodes])
 
 
-def bed_strains(case: CaseData, time: float) -> Array:
-    """The thermal strain of each support's bed, since assembly."""
+def bed_strains(case: CaseData, time: float | None) -> Array:
+    """The thermal strain of each support's bed, since assembly; none without a `time`."""
+    if time is None:
+        return np.zeros(len(case.beds))
     rises = (
         bed.temperature.at(time) - case.operation.assembly_temperature if bed.temperature else 0.0 for bed in case.beds
     )

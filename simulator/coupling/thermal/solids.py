@@ -17,20 +17,20 @@ STAND_IN = 1e-7  # of the metal's conductivity. It only keeps the stand-in's oth
 
 def with_solids(model: Model, surfaces: list[int], chosen: Callable[[SolidFaces], Mask | None]) -> Quadrature:
     """The Gauss points of some surfaces, then some of the solids', over the thermal nodes up to the fluids'."""
-    own = quadrature(model.mesh, surfaces)
-    if not model.solids:
-        return own
-    size = model.first_fluid_node
-    values = sparse.hstack([own.values, sparse.csr_array((len(own.areas), size - model.basis.size))], format="csr")
-    each = [(values, own.points, own.normals, own.areas, own.surfaces)]
+    whole, size = quadrature(model.mesh, surfaces), model.first_fluid_node
     for solid in model.solids.values():
         points, surface = chosen(solid.faces), solid.faces.surface
         if points is not None:
-            rows = solid.among_all(surface.values[np.flatnonzero(points)], size)
-            arrays = surface.in_section, surface.section_normals, surface.areas, np.full(len(points), -1)
-            each.append((rows, *(array[points] for array in arrays)))
-    rows, *arrays = zip(*each, strict=True)
-    return Quadrature(sparse.vstack(rows, format="csr"), *map(np.concatenate, arrays))
+            values = solid.among_all(surface.values[np.flatnonzero(points)], size)
+            whole.values.resize((len(whole.areas), size))
+            whole = Quadrature(
+                values=sparse.vstack([whole.values, values], format="csr"),
+                points=np.vstack([whole.points, surface.in_section[points]]),
+                normals=np.vstack([whole.normals, surface.section_normals[points]]),
+                areas=np.append(whole.areas, surface.areas[points]),
+                surfaces=np.append(whole.surfaces, np.full(points.sum(), -1)),
+            )
+    return whole
 
 
 def surface_of(model: Model, key: str) -> Quadrature:

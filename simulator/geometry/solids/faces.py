@@ -12,10 +12,10 @@ from simulator.case.findings import Findings
 from simulator.case.model import GROUP, CaseData, Place
 from simulator.case.schema.boundary_conditions import Probe
 from simulator.case.solid_mesh import SolidMesh
-from simulator.geometry.outline import spans_at
+from simulator.geometry.outline import TOLERANCE, spans_at
 from simulator.geometry.parts import Part
 from simulator.geometry.solids.boundary import GAUSS_POINTS, FacePoints
-from simulator.geometry.solids.slices import Slices, is_in_solid, slices_of
+from simulator.geometry.solids.slices import Slices, meets_solid, slices_of
 from simulator.geometry.spaces import BEARING, CAVITY, ROOM, Space
 from simulator.geometry.surfaces import Surface
 
@@ -94,7 +94,8 @@ def solid_faces(
             findings.error(f"{place.key}.on", f"{part.name} has no exposed surface there; {_extent(solid.mesh.points)}")
         return np.asarray(points)
 
-    selected = {place.key: points for place in case.loaded_places() if (points := chosen(place)) is not None}
+    loaded = {place.key: chosen(place) for place in case.loaded_places()}
+    selected = {key: points for key, points in loaded.items() if points is not None}
     named = np.zeros(len(faced), dtype=bool)
     for entry in reversed(case.thermal):
         points = chosen(entry.place, entry.fills_bodies)
@@ -142,14 +143,11 @@ def _faced(surface: FacePoints, is_inside: Mask, part: Part, spaces: list[Space]
     return faced
 
 
-def probe_point(probe: Probe) -> Array:
-    """x, y and z of a probe in a solid."""
-    angle = probe.angle or 0.0
-    return np.array([probe.r * math.cos(angle), probe.r * math.sin(angle), probe.z])
-
-
 def check_probe(name: str, probe: Probe, solid: SolidMesh, findings: Findings) -> None:
-    point = probe_point(probe)
-    if not is_in_solid(solid, point, 2 * BESIDE):
-        where = f"x = {point[0]:.5g}, y = {round(point[1], 9):.5g}, z = {probe.z:g} is not in {probe.body}"
-        findings.error(f"probes.{name}", f"{where}: {_extent(solid.mesh.points)}; check r, angle and z")
+    place = shapely.Point(0, 0).buffer(probe.r + TOLERANCE, quad_segs=90).exterior
+    if probe.angle is not None:
+        place = shapely.Point(probe.r * math.cos(probe.angle), probe.r * math.sin(probe.angle))
+    if not meets_solid(solid, place, probe.z, 2 * BESIDE):
+        where = f"r = {probe.r:g}, z = {probe.z:g} is not in {probe.body}"
+        where += "" if probe.angle is None else " at that angle"
+        findings.error(f"probes.{name}", f"{where}: {_extent(solid.mesh.points)}; r is a radius, not a diameter")

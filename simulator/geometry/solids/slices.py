@@ -62,7 +62,7 @@ def slices_of(solid: SolidMesh) -> Slices:
     # A face that is flat and only touches a cylinder has its middle nodes off it.
     on_cylinder = ~is_flat & (np.ptp(r[mesh.faces[:, :3]], axis=1) < ON_CYLINDER)
     on_cylinder &= np.ptp(r[mesh.faces], axis=1) < 0.02 * r[mesh.faces[:, 0]]
-    step = max(r.max(), np.ptp(z)) / STEPS
+    step = float(max(r.max(), np.ptp(z))) / STEPS
     radii = _grid(r[mesh.faces[on_cylinder, :3]].mean(axis=1), areas[on_cylinder], 0.0, r.max(), step / 2)
     heights = _grid(z[mesh.faces[is_flat, :3]].mean(axis=1), areas[is_flat], z.min(), z.max(), step)
     triangles = _flat_triangles(mesh)
@@ -120,10 +120,10 @@ def _enclosed(section: shapely.Geometry) -> shapely.Geometry | None:
     return max(holes, key=lambda hole: hole.area).difference(section) if holes else None
 
 
-def is_in_solid(solid: SolidMesh, point: Array, reach: float) -> bool:
-    """Or within some mm of it."""
+def meets_solid(solid: SolidMesh, place: shapely.Geometry, z: float, reach: float) -> bool:
+    """Whether a place in x and y comes within some mm of it."""
     triangles = _flat_triangles(solid.mesh)
     low, high = triangles[..., 2].min(axis=1), triangles[..., 2].max(axis=1)
-    planes = point[2] + reach * np.array([-0.51, 0.49])
+    planes = z + reach * np.array([-0.51, 0.49])
     sections = [_section(triangles[(low < plane) & (plane < high)], plane) for plane in planes]
-    return bool(shapely.dwithin(sections, shapely.Point(point[:2]), reach).any())
+    return bool(shapely.dwithin(sections, place, reach).any())

@@ -41,7 +41,8 @@ def with_solid_stand_ins(case: CaseData, findings: Findings) -> CaseData:
     for name, solid in case.solids.items():
         polygon = _section(case, name, solid, outlines, findings)
         if polygon is None:
-            findings.dropped.add(bodies.pop(name).key.removeprefix("bodies."))
+            findings.dropped.add(name)
+            del bodies[name]
         else:
             bodies[name] = _with_outline(bodies[name], polygon)
     return replace(case, bodies=bodies)

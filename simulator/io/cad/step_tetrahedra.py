@@ -62,7 +62,8 @@ def _radius(face: Any, origin: Array, axis: Array) -> float | None:
     places = []
     for edge in face.edges:
         if edge.mass > 1e-9:
-            points = (edge.Value(value) for value in np.linspace(*edge.parameter_interval, 5).tolist())
+            start, end = edge.parameter_interval
+            points = (edge.Value(value) for value in np.linspace(start, end, 5).tolist())
             places += [(point.x, point.y, point.z) for point in points]
     if not places:
         return None

@@ -148,7 +148,8 @@ def _groups(contents: Contents, same: Indices, faces: Indices) -> dict[str, Mask
         own = [contents.cells[n][1][rows, :3] for n, rows in members if contents.cells[n][0].startswith("triangle")]
         if own:
             facets.setdefault(name, np.vstack(own))
-    groups = {name: np.isin(faces, same[nodes[nodes >= 0]]).all(axis=1) for name, nodes in contents.node_sets.items()}
+    sets = {name: np.isin(faces, same[nodes[nodes >= 0]]) for name, nodes in contents.node_sets.items()}
+    groups: dict[str, Mask] = {name: np.asarray(own.all(axis=1)) for name, own in sets.items()}
     groups |= {name: np.isin(keys(faces), keys(same[triangles])) for name, triangles in facets.items()}
     named = {name: groups[number] for name, number in contents.area_names.items() if number in groups}
     short = {name: groups[full[0]] for name, full in contents.short_names.items() if full[0] in groups}

@@ -12,7 +12,7 @@ from simulator.coupling.model import Model
 from simulator.coupling.states import Spatial, State
 from simulator.handbook.fatigue.fkm import LocalStrength, local_strength
 from simulator.handbook.fatigue.groups import group_of
-from simulator.results.bodies import place
+from simulator.results.bodies import Points, place
 from simulator.results.fatigue.rating import NO_AMPLITUDE, OVER_THE_CYCLE, Doubt, Rating, unrated
 from simulator.results.fatigue.weakest_point import WeakestPoint, of_points, of_series, turned_by
 
@@ -122,10 +122,10 @@ class BodyProofs:
         """Without a `spatial` field, the axisymmetric one."""
         assert state.fields is not None
         model, positions = self._model, spatial.positions if spatial else []
-        housings = [position.housing for position in positions if position.housing and name == "housing"]
+        housings = [position.housings[name] for position in positions if name in position.housings]
+        housings = housings or [field for own, field in state.solids.items() if own == name]
         if housings:
-            x, y, z = housings[0].points.T
-            places = np.column_stack([np.hypot(x, y), z])
+            places = Points.of(housings[0]).places
             return _Seen([housing.stress for housing in housings], places, housings[0].singular, 0.0, False)
         nodes = model.mesh.nodes[name]
         series = [position.around.stress[:, :, nodes] for position in positions]

@@ -133,7 +133,12 @@ class BearingInState(TypedDict):
         "The operating clearance, with the elements unloaded; negative when they are squeezed. A one-way row is "
         "measured at the axial position that its preload gives it, or in the middle of its end play.",
     ]
-    handbook_clearance_um: Annotated[LikelyLimits | None, "The handbook's estimate of it, by thick cylinders."]
+    ovality_um: NotRequired[
+        Annotated[float | None, "In a solid housing that is the least round the axis, and this much under the mean."]
+    ]
+    handbook_clearance_um: Annotated[
+        LikelyLimits | None, "The handbook's estimate of the clearance, by thick cylinders."
+    ]
     axial_clearance_um: Annotated[float | None, "The free travel within a two-way bearing; negative under preload."]
     end_play_um: Annotated[float | None, "Likewise within the preload set that it belongs to."]
     preload_N: Annotated[float, "The axial load that would remain without the external loads."]

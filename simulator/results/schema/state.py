@@ -50,6 +50,15 @@ class BodyFit(TypedDict):
     pressure_MPa: Annotated[float, "The mean over its seats."]
 
 
+class BoreInState(TypedDict):
+    """How a bore of a solid housing has moved under heat, fit and load, on average along its seat."""
+
+    growth_um: Annotated[float, "Of its mean diameter."]
+    shift_um: Annotated[XY, "Of its centre."]
+    slope_mrad: Annotated[XY, "Of its centre line."]
+    out_of_round_um: Annotated[float, "Its greatest radius less its least."]
+
+
 class BodyInState(BodyTemperatures, BodyStresses):
     """The shaft, the housing, a further body or a ring."""
 
@@ -57,6 +66,7 @@ class BodyInState(BodyTemperatures, BodyStresses):
         Annotated[float | None, "In `operating` only: the least over all steps or instants; see [Fatigue](fatigue.md)."]
     ]
     fatigue_safety_at_mm: NotRequired[Annotated[RZ | None, "Where that is."]]
+    bores: NotRequired[Annotated[dict[str, BoreInState], "Of a solid housing, by the bearing or body in each."]]
     fit: NotRequired[Annotated[BodyFit | None, "Its operating fit, if it has a seat."]]
     clamp_force_N: NotRequired[
         Annotated[

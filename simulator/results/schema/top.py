@@ -226,7 +226,7 @@ class FieldIndex(TypedDict):
 
     bodies: Annotated[list[str], "In the order of the cell array `body`."]
     frames: Annotated[list[FieldFrame], "The instants of a transient whose fields are kept."]
-    others: Annotated[list[str], "Further files: `around`, `plane`."]
+    others: Annotated[list[str], "Further files: `around`; `plane` or `solid`, or for a further body as `solid_2`."]
     sides: Annotated[dict[str, str], "Whether each body goes with the `shaft` or the `housing`.", ByName("bodies")]
 
 
