@@ -35,3 +35,21 @@ def saved(path, points, cells):
     """The name of a new VTU file."""
     meshio.write(path, meshio.Mesh(points, [("tetra10" if cells.shape[1] == 10 else "tetra", cells)]))
     return str(path)
+
+
+def squared(bore, outside):
+    """A warp that turns a tube into a square block with the same bore, as wide as the tube."""
+
+    def warp(points):
+        radii = np.hypot(*points[:, :2].T)
+        stretch = (
+            1 + (radii / np.abs(points[:, :2]).max(axis=1) - 1) * (radii - bore) / (outside - bore) * outside / radii
+        )
+        return points * np.column_stack([stretch, stretch, np.ones(len(points))])
+
+    return warp
+
+
+def square_block(path, count=16):
+    """For a 6208 or an N 208 at z = 0: 120 mm square and 18 mm thick."""
+    return saved(path, *revolved([40, 48, 60], [-9, 0, 9], count, warp=squared(40, 60)))

@@ -13,7 +13,7 @@ from simulator.coupling.dynamics.doubts import assumptions, doubts
 from simulator.coupling.dynamics.machine_rotor import Held, MachineRotor
 from simulator.coupling.dynamics.over_speed import follow_speed
 from simulator.coupling.dynamics.running_point import RPM, OtherPoints
-from simulator.errors import InputError, NoSolutionError, Problem
+from simulator.errors import InputError, Problem
 from simulator.fields.whirl import Complex, Mode, RotorOverSpeed
 from simulator.results import vibration
 from simulator.results.checks import vibration as judge
@@ -30,6 +30,10 @@ MOST_INSTANTS = 61
 KG = 1e3  # for each tonne
 
 
+class _BucklesError(Exception):
+    """The rotor has no frequencies."""
+
+
 class Dynamics(Analysis):
     """Gives `dynamics`, and the probes' vibration in `operating`."""
 
@@ -37,7 +41,11 @@ class Dynamics(Analysis):
         return case.dynamics is not None
 
     def solve(self, run: Run) -> Results:
-        rotor = Vibration(run)
+        try:
+            rotor = Vibration(run)
+        except _BucklesError as error:  # the states still stand, and tell how far it is overloaded
+            run.checks.append(Check("buckling", "dynamics", "fail", None, None, str(error)))
+            return {}
         results: Results = {"dynamics": rotor.describe(), "operating": rotor.with_vibration(run.results["operating"])}
         run.checks += rotor.checks()
         run.estimates += rotor.estimates()
@@ -66,8 +74,6 @@ class Vibration:
     ------
     InputError
         If nothing holds it in the operating state.
-    NoSolutionError
-        If it buckles then.
     """
 
     def __init__(self, run: Run) -> None:
@@ -253,7 +259,7 @@ class Vibration:
 def _unheld(case: CaseData, held: Held) -> Exception:
     rotor = case.operation.rotating
     if held.buckles:
-        return NoSolutionError(f"{held.point.when}the {rotor} buckles under its axial force, and has no frequencies")
+        return _BucklesError(f"{held.point.when}the {rotor} buckles under its axial force, and has no frequencies")
     if held.slack:
         cause = f"{', '.join(held.slack)} {'has' if len(held.slack) == 1 else 'have'} clearance and no load"
         remedy = "give a preload, or the radial load that there is"

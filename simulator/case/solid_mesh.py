@@ -14,10 +14,11 @@ from simulator.io import units
 from simulator.io.cad.errors import CadError
 from simulator.io.cad.step_text import STEP
 from simulator.io.meshes.contents import Contents, MeshError, MeshFolder
-from simulator.io.meshes.tetrahedra import Tetrahedra, count_tetrahedra, quadratic_tetrahedra, straightened
+from simulator.io.meshes.tetrahedra import Tetrahedra, count_tetrahedra, quadratic_tetrahedra, straightened, volume_of
 
 MOST_UNKNOWNS = 250_000  # three for each node. Its factorisation then takes some 5 GB
 MOST_TETRAHEDRA = MOST_UNKNOWNS // 4  # each brings over four unknowns
+VOLUME_ERROR = 0.002
 BOTTOM = "bottom"  # the group of the flat faces at the least y, unless the file has one of that name
 ON_CYLINDER = 2e-3  # mm by which the radii of a facet's corners may differ
 
@@ -49,6 +50,11 @@ def read_solid(table: SolidTable, folder: MeshFolder, key: str, findings: Findin
     if is_step and table.mesh_size is None:
         basis = f"not given; it makes {len(mesh.cells):,} tetrahedra. Try half of it, to see what the stress is worth"
         findings.estimate(f"{key}.mesh_size", solid.mesh_size, "mm", basis)
+    share = volume_of(mesh) / solid.true_volume - 1 if solid.true_volume else 0.0
+    if abs(share) > VOLUME_ERROR:
+        findings.warn(
+            key, f"its mesh misses the solid's volume by {share:+.1%}, so details are lost; give a smaller mesh_size"
+        )
     if not is_step:
         for name in sorted(table.model_fields_set & {"mesh_size", "solid"}):
             findings.warn(f"{key}.{name}", "has no effect: it goes with a STEP file, and a mesh is taken as it is")

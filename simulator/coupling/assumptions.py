@@ -99,7 +99,7 @@ def _sideways_assumptions(model: Model) -> list[Estimate]:
         "a nut and a shoulder; bolted faces stick; a body that carries no bearing rides sideways with its host",
         "stiffness": "a bearing's stiffness follows its rings' ovality, but not their even swelling, which in a thin "
         "housing takes off up to a fifth",
-        "feedback": "heat and the seats' conductance follow the flexible rings, but round parts warm evenly all round",
+        "feedback": "heat and the seats' conductance follow the flexible rings, but round parts grow evenly all round",
     }
     if "housing" not in case.housing_kinds and not (case.supports or case.clamps):
         where = "on average, beneath each bearing" if case.operation.rotating == "shaft" else "at its left end"

@@ -15,7 +15,7 @@ from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import CaseData
 from simulator.coupling.raceways import Raceway, raceway
 from simulator.coupling.reuse import elastic_constants, joining, materials, on_mesh_of
-from simulator.coupling.solid_model import SolidModel
+from simulator.coupling.solid_model import SECTORS, SolidModel
 from simulator.fields.basis import Basis
 from simulator.fields.mortar import MOST_SPANS, Mortar, build_mortar
 from simulator.fields.solid_basis import SolidBasis
@@ -30,7 +30,7 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Model:
-    """A vector of temperatures has the mesh's nodes, each bearing's elements, each solid's nodes, air and coolant."""
+    """Temperatures are of the mesh's nodes, each bearing's elements, the solids' nodes, sectors, and fluids."""
 
     case: CaseData
     layout: Layout
@@ -46,9 +46,19 @@ class Model:
     lasting: Reuse  # of what outlasts the mesh: the solids
     progress: Callable[[float], None]  # takes the share that is done of setting the solids up
 
+    @cached_property
+    def sector_nodes(self) -> dict[str, slice]:
+        """Of each stationary round part, in a machine with a solid."""
+        first = self.basis.size + len(self.bearing_models) + sum(solid.basis.size for solid in self.solids.values())
+        names = [
+            name for name in self.layout.parts if self.solids and name not in self.solids and not self.rotates(name)
+        ]
+        return {name: slice(first + SECTORS * n, first + SECTORS * (n + 1)) for n, name in enumerate(names)}
+
     @property
     def first_fluid_node(self) -> int:
-        return self.basis.size + len(self.bearing_models) + sum(solid.basis.size for solid in self.solids.values())
+        of_solids = sum(solid.basis.size for solid in self.solids.values()) + SECTORS * len(self.sector_nodes)
+        return self.basis.size + len(self.bearing_models) + of_solids
 
     @cached_property
     def elastic_inputs(self) -> object:

@@ -37,14 +37,23 @@ class SolidFields:
 
     def with_ripple(self, name: str, field: HousingField, around: FourierField) -> HousingField:
         """Adds the stand-in's stress beyond the coupled orders, which tetrahedra of a usual size cannot follow."""
-        nodes, rows, angles = self._model.reuse(("nodes in the stand-in", name), None, partial(self._in_stand_in, name))
+        nodes, rows, angles = self._model.reuse(("within", name), None, partial(self._in_stand_in, name))
         ripple = np.zeros((len(nodes), 6))
         for order in range(COUPLED_ORDERS + 1, len(around.stress)):
             for wave, terms in zip((np.cos, np.sin), around.stress[order], strict=True):
                 ripple += wave(order * angles)[:, None] * (rows @ terms)
-        stress = field.stress.copy()
+        stress, singular = field.stress.copy(), field.singular.copy()
         stress[nodes] += in_cartesian(ripple, angles)
-        return replace(field, stress=stress)
+        singular[nodes] |= rows @ self._at_contact_edges(name) > 0.5
+        return replace(field, stress=stress, singular=singular)
+
+    def _at_contact_edges(self, name: str) -> Array:
+        """1 at the nodes that are singular at the stand-in's joints. Its other corners are not the solid's."""
+        model, marks = self._model, np.zeros(self._model.basis.size)
+        joints = model.solids[name].joint_nodes
+        triangles = model.mesh.triangles
+        marks[triangles[np.isin(triangles, joints[model.singular[joints]]).any(axis=1)]] = 1.0
+        return marks * model.singular
 
     def _in_stand_in(self, name: str) -> tuple[Indices, Sparse, Array]:
         """Those nodes of a solid; what reads the stand-in there; and their angles."""

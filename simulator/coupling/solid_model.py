@@ -14,6 +14,7 @@ from simulator.geometry.solids.faces import passes_on
 
 # At which the solid is read: on its joints, and for the means that the section shows.
 JOINT_ANGLES, MEAN_ANGLES = ((np.arange(count) + 0.5) * 2 * np.pi / count for count in (96, 16))
+SECTORS = 12  # round the axis, of the stationary parts beside it; see `thermal/sectors.py`
 
 
 class SolidModel:
@@ -34,6 +35,8 @@ class SolidModel:
         The places of all its nodes there.
     joint_nodes
         Those of the stand-in through which force and heat reach it.
+    is_tied
+        Which of them lie within a bearing, and have the mean temperature of their circle.
     """
 
     def __init__(self, name: str, basis: SolidBasis, layout: Layout, mesh: Mesh, first_node: int) -> None:
@@ -42,6 +45,10 @@ class SolidModel:
         joints = [i for i, own in enumerate(layout.surfaces) if own.part == name and passes_on(own, layout.spaces)]
         # A solid that touches nothing still gives its stand-in a temperature.
         self.joint_nodes: Indices = np.unique(mesh.edges_of(joints)) if joints else np.array([mesh.nodes[name].start])
+        self.is_tied = np.isin(
+            self.joint_nodes, mesh.edges_of([i for i in joints if layout.surfaces[i].interface is None])
+        )
+        self.is_tied[0] |= not self.is_tied.any()
 
     def _circles(self, places: Array, angles: Array) -> Samples:
         r, z = places.T[:, :, None]
@@ -54,9 +61,9 @@ class SolidModel:
         return self._circles(self._mesh.points[self.joint_nodes], JOINT_ANGLES)
 
     @cached_property
-    def joint_means(self) -> Sparse:
-        """(joint nodes, the solid's nodes): a field's mean round the axis."""
-        return _averaging(self.on_joints, len(JOINT_ANGLES)) @ self.on_joints.rows
+    def tied_means(self) -> Sparse:
+        """(tied nodes, the solid's nodes): a field's mean round the axis."""
+        return _averaging(self.on_joints, len(JOINT_ANGLES))[np.flatnonzero(self.is_tied)] @ self.on_joints.rows
 
     @cached_property
     def _in_section(self) -> tuple[Sparse, Sparse]:

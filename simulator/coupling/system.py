@@ -32,6 +32,7 @@ from simulator.coupling.thermal.conductances import (
 )
 from simulator.coupling.thermal.foundations import FoundationConductances
 from simulator.coupling.thermal.friction_heat import FrictionHeat
+from simulator.coupling.thermal.sectors import Sectors
 from simulator.coupling.thermal.solids import STAND_IN, solid_matrices
 from simulator.coupling.thermal.sump import SumpConductances
 from simulator.fields.conduction import capacity_matrix, conduction_matrix
@@ -100,6 +101,7 @@ class CoupledSystem:
         self._interfaces = reuse("interfaces", inputs, lambda: ContactConductances(model, size)).serving(model)
         self._rows = reuse("rows", inputs, lambda: ElementConductances(model, size)).serving(model)
         self.friction_shares = reuse("friction", size, self._friction_shares)
+        self._sectors = reuse("sectors", inputs, lambda: Sectors(model, size))
         capacity, solids = reuse("solids", inputs, self._solids)
         places = inputs, entries, self.oil.names
         difference, self._leaving, touched = reuse("links", places, self._links)
@@ -109,6 +111,9 @@ class CoupledSystem:
             (places, self.held.tobytes()),
             lambda: ThermalNetwork(capacity, solids + conditions.advection, difference, self.held),
         )
+        if model.sector_nodes:
+            links = sparse.vstack([own.difference for own in (self._air, conditions, self.beds, self._rows, self.sump)])
+            self._evening = self._sectors.evening_out(links.tocsr(), conditions.advection, self.held)
         self._programs = [program for _, program in held_programs(model.case)]
 
     def _solids(self) -> tuple[Sparse, Sparse]:
@@ -130,11 +135,20 @@ class CoupledSystem:
         for solid in self.model.solids.values():
             stored, conducted = solid_matrices(self.model, solid, self.size)
             capacity, conduction = capacity + stored, conduction + conducted
-        return capacity, conduction
+        return capacity, conduction + self._sectors.conduction()
 
     def _links(self) -> tuple[Sparse, Mask, Mask]:
         """All links' differences, the links that lead outside, and the nodes that have a link."""
-        groups = (self._air, self.conditions, self.oil, self.beds, self._interfaces, self._rows, self.sump)
+        groups = (
+            self._air,
+            self.conditions,
+            self.oil,
+            self.beds,
+            self._interfaces,
+            self._rows,
+            self.sump,
+            self._sectors,
+        )
         difference = sparse.vstack([group.difference for group in groups], format="csr")
         return difference, difference.sum(axis=1) > 0.5, abs(difference).sum(axis=0) > 0
 
@@ -154,6 +168,8 @@ class CoupledSystem:
             sealed = unreached_by_cooling(model.case, model.layout)
             for name in sealed & model.mesh.nodes.keys():
                 idle[model.mesh.nodes[name]] = True
+            for name in sealed & model.sector_nodes.keys():
+                idle[model.sector_nodes[name]] = True
             for name in sealed & model.solids.keys():
                 idle[model.solids[name].nodes] = True
             idle[[model.elements_node(name) for name in model.bearing_models if elements_name(name) in sealed]] = True
@@ -186,17 +202,17 @@ class CoupledSystem:
         source = self.friction_shares @ np.concatenate([np.empty(0), *(heat.ravel() for heat in heats.values())])
         for _, shares, program in conditions.sources:
             source += shares * program.at(time)
-        conductances = np.concatenate(
-            [
-                self._air.conductances(temperatures, time),
-                conditions.conductances,
-                self.oil.conductances,
-                self.beds.conductances,
-                self._interfaces.conductances(temperatures, speed, turn),
-                self._rows.conductances(temperatures, time, loads),
-                self.sump.conductances(temperatures, time),
-            ]
+        air, rows = self._air.conductances(temperatures, time), self._rows.conductances(temperatures, time, loads)
+        sump, seats = (
+            self.sump.conductances(temperatures, time),
+            self._interfaces.conductances(temperatures, speed, turn),
         )
+        groups = [air, conditions.conductances, self.oil.conductances, self.beds.conductances, seats, rows, sump]
+        if model.sector_nodes:
+            shares, constant = self._evening
+            evening = np.concatenate([air, conditions.conductances, self.beds.conductances, rows, sump])
+            groups.append(shares @ evening + constant)
+        conductances = np.concatenate(groups)
         differences = self.network.difference @ temperatures
         outside = np.concatenate([group.outside(time) for group in (self._air, conditions, self.oil, self.beds)])
         differences[: len(outside)] -= outside

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-import simulator
 from tests import rotors
+from tests.machines import check
 from tests.rotors import COWPER, JEFFCOTT, JEFFCOTT_RPM, JEFFCOTT_STIFFNESS, MASS, PIN, SPAN, STEEL, rotor
 
 FRISWELL = "Friswell and others, Dynamics of Rotating Machines"
@@ -98,8 +98,9 @@ def test_an_axial_force_tunes_a_beam(solve, share):
     assert found["frequencies_Hz"][0] == pytest.approx(timoshenko(2000, 20, 1) * math.sqrt(1 + share), rel=1e-3)
     assert found["axial_frequency_Hz"] == pytest.approx(math.sqrt(210e3 / 7.85e-9) / 8000, rel=1e-3)
     if share < 0:
-        with pytest.raises(simulator.NoSolutionError, match="buckles"):
-            solve(pinned(2000, 20, **pulled), {"loads.0.force": [0, 0, -1.05 * euler]})
+        buckled = solve(pinned(2000, 20, **pulled), {"loads.0.force": [0, 0, -1.05 * euler]})
+        assert "dynamics" not in buckled
+        assert check(buckled, "buckling", "dynamics")["status"] == "fail"
 
 
 @pytest.mark.parametrize("by_damper", [True, False])

@@ -69,7 +69,7 @@ class SolidHousing(HousingCompliance):
     def assumptions(cls, case: CaseData, name: str) -> dict[str, str]:
         return {
             "solid": f"a solid bears on its seats and faces up to the harmonic {COUPLED_ORDERS}, and the material that "
-            "goes round the axis beyond it. Heat enters each seat evenly all round. It has no weight; what its "
+            "goes round the axis beyond it. Friction heats a ring evenly all round. It has no weight; what its "
             "supports leave free is held on average. Its stress is as fine as its mesh, and has the ripple from "
             "the elements at its nodes",
             "solid_air": "a solid's faces have the convection of a cylinder through them, which close ribs get less "

@@ -43,6 +43,7 @@ from simulator.coupling.thermal.conductances import pick
 KEPT_BASES = 3
 # A contact changes its base once this share of its points differs from it.
 EXCEPTIONS = 0.7
+CHEAP_EXCEPTIONS = 350
 
 
 class Inputs(NamedTuple):
@@ -169,8 +170,11 @@ class Circumference:
         """One from which few of the (contacts, points) differ; if possible one that is known."""
         shares = closed.mean(axis=1)
         shares[self.in_housing] = 0.0  # a condensed housing differs from angle to angle
+        # Closing the coupled orders anew costs as much as a dense system of several hundred more points.
+        least = np.minimum(shares, 1 - shares).sum() + (CHEAP_EXCEPTIONS / self.count if self.low is not None else -1)
         for key, base in reversed(self._bases.items()):
-            if np.abs(shares - base.closed).max(initial=0.0) <= EXCEPTIONS:
+            differing = np.abs(shares - base.closed)
+            if differing.max(initial=0.0) <= EXCEPTIONS or differing.sum() <= least:
                 self._bases[key] = self._bases.pop(key)
                 return base
         base = self._bases[(shares > 0.5).tobytes()] = Base(self, shares > 0.5)

@@ -168,8 +168,9 @@ class Equilibrium:
     ) -> tuple[Array, Array, Array]:
         """Finds which contacts are closed, by block principal pivoting (Judice and Pires, 1994).
 
-        All wrong contacts switch at once while that helps. Else only a random half of them does, and at last one at
-        a time, which cannot cycle.
+        All wrong contacts switch at once while that helps. Else only a random half of them does. Then those that pull
+        open, or else the deepest overlap alone closes, which finds where an unloaded ring rests in its play. At last
+        they switch one at a time in their order, which cannot cycle.
         """
         parts, joints = self._parts, slice(self._first)
         overlap, pull = parts.tolerances
@@ -184,8 +185,10 @@ class Equilibrium:
             if not wrong.size:
                 return forces, displacements, amplitudes
             fewest, patience = (wrong.size, PATIENCE) if wrong.size < fewest else (fewest, patience - 1)
-            if patience < -10 * PATIENCE:
+            if patience < -30 * PATIENCE:
                 wrong = wrong[-1:]
+            elif patience < -2 * PATIENCE:
+                wrong = wrong[closed[wrong]] if closed[wrong].any() else wrong[[np.argmin(displacements[wrong])]]
             elif patience <= 0:
                 wrong = np.random.default_rng(count).permutation(wrong)[: (wrong.size + 1) // 2]
             switched = closed.copy()

@@ -20,7 +20,9 @@ from simulator.bearings.contact.bearing_model import BearingLoad
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import CaseData
 from simulator.coupling.model import Model
+from simulator.coupling.solid_model import SECTORS
 from simulator.coupling.structural.cage import Turn
+from simulator.coupling.thermal.sectors import Sectors, sector_shares
 from simulator.coupling.thermal.solids import with_solids
 from simulator.fields.boundary import quadrature
 from simulator.geometry.interfaces import BOLTED, BONDED, TURNING
@@ -208,8 +210,15 @@ class ContactConductances(_Conductances):
     """Across every interface, at each point of its grid. The conductance follows the pressure or the gap."""
 
     def __init__(self, model: Model, size: int) -> None:
-        self._model = model
+        self._model, sectors = model, Sectors(model, size)
         self.difference, self._mean = widen(model.mortar.jump, size), widen(model.mortar.mean, size)
+        self._split, self._whole = sectors.points, np.setdiff1d(np.arange(len(model.mortar.areas)), sectors.points)
+        if self._split.size:
+            first, second = sectors.sides()
+            self.difference = sparse.vstack([self.difference[self._whole], first - second], format="csr")
+            means = sparse.kron(sparse.eye_array(len(self._split)), np.full((1, SECTORS), 0.5 / SECTORS))
+            order = np.argsort(np.append(self._whole, self._split))
+            self._mean = sparse.vstack([self._mean[self._whole], means @ (first + second)], format="csr")[order]
         faces, parts = model.layout.assembly.interfaces, model.layout.parts
         table = np.zeros((len(faces), 4))
         for row, face in zip(table, faces, strict=True):
@@ -228,20 +237,23 @@ class ContactConductances(_Conductances):
         self._least_pressure = BOLT_PRESSURE * (actions == BOLTED)
 
     def conductances(self, temperatures: Array, speed: float, turn: Turn) -> Array:
-        """Each is the mean round the axis, so that a loose ring conducts through the arc on which it bears."""
+        """Means round the axis or over a sector, so that a loose ring conducts through the arc on which it bears."""
         mortar, factors = self._model.mortar, self._model.case.factors
         mean = np.clip(self._mean @ temperatures, -200, 3000)
         forces, gaps = (values.transpose(0, 2, 1) for values in turn.round_the_axis(len(mean)))
         pressure = np.maximum(forces / mortar.areas, self._least_pressure)
         gap = np.where(self._turning, self._drawn_gap, np.maximum(gaps, 0.0))
-        gas = contact_conductance.gas_conductance(mean, self._roughness, gap).mean(axis=(0, 1))
+        angles = 2 * np.pi * np.arange(gap.shape[1]) / gap.shape[1]
+        shares = sector_shares(angles) if self._split.size else np.full((1, len(angles)), 1 / len(angles))
+        gas = shares @ contact_conductance.gas_conductance(mean, self._roughness, gap).mean(axis=0)
         if self._model.case.in_vacuum:
             gas = np.zeros_like(gas)
         stirred = gas * convection.gap_stirring(mean, self._drawn_gap, mortar.radii, np.array(speed * math.pi / 30))
-        seated = gas + contact_conductance.asperity_conductance(self._asperities, pressure).mean(axis=(0, 1))
+        seated = gas + shares @ contact_conductance.asperity_conductance(self._asperities, pressure).mean(axis=0)
         h = np.where(self._turning, factors.convection * stirred, factors.seat_conductance * seated)
         h += convection.radiation(mean, mean, self._emissivity)
-        return np.where(self._bonded, BONDED_CONDUCTANCE, h) * mortar.areas * mortar.uncovered
+        each = np.where(self._bonded, BONDED_CONDUCTANCE, h) * mortar.areas * mortar.uncovered
+        return np.append(each[:, self._whole].mean(axis=0), each[:, self._split].T / SECTORS)
 
 
 class ElementConductances(_Conductances):

@@ -39,11 +39,13 @@ def surface_of(model: Model, key: str) -> Quadrature:
 
 
 def solid_matrices(model: Model, solid: SolidModel, size: int) -> tuple[Sparse, Sparse]:
-    """A solid's heat capacity; and its conduction, with the ties by which its joints' heat enters evenly all round."""
-    material, count = model.layout.parts[solid.name].material, len(solid.joint_nodes)
+    """A solid's heat capacity; and its conduction, with the ties by which heat from within a bearing enters it."""
+    material, count = model.layout.parts[solid.name].material, int(solid.is_tied.sum())
     spread = solid.among_all(sparse.eye_array(solid.basis.size), size)
-    on_stand_in = sparse.csr_array((np.ones(count), (np.arange(count), solid.joint_nodes)), shape=(count, size))
-    ties = on_stand_in - solid.among_all(solid.joint_means, size)
+    on_stand_in = sparse.csr_array(
+        (np.ones(count), (np.arange(count), solid.joint_nodes[solid.is_tied])), shape=(count, size)
+    )
+    ties = on_stand_in - solid.among_all(solid.tied_means, size)
     return (
         material.heat_capacity * (spread.T @ solid.basis.mass @ spread),
         material.conductivity * (spread.T @ solid.basis.laplacian @ spread) + TIE * (ties.T @ ties),

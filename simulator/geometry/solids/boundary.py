@@ -8,7 +8,7 @@ from scipy import sparse
 
 from simulator.arrays import Array, Indices, Mask, Sparse
 from simulator.geometry.outline import KINK
-from simulator.io.meshes.tetrahedra import Tetrahedra, shape_slopes, shape_values
+from simulator.io.meshes.tetrahedra import EDGES, Tetrahedra, shape_slopes, shape_values
 
 # Six points that are exact to the fourth degree (Dunavant, 1985): two coordinates alike, and the weight.
 _RULE = ((0.445948490915965, 0.223381589678011), (0.091576213509771, 0.109951743655322))
@@ -71,8 +71,9 @@ class FacePoints:
 
 
 def singular_nodes(mesh: Tetrahedra, gripped: Mask, sliding: Mask) -> Mask:
-    """The nodes of the elements at a sharp inner edge, or at the edge of a rigid support.
+    """The nodes within half an element of a sharp inner edge, or of the edge of a rigid support.
 
+    A whole element often reaches through a wall, and would hide the stress on its other side.
     `gripped` and `sliding` are the faces on such supports. One that lets its face slide may end at an outer edge.
     """
     middles = mesh.faces[:, 3:].ravel()
@@ -91,5 +92,5 @@ def singular_nodes(mesh: Tetrahedra, gripped: Mask, sliding: Mask) -> Mask:
     is_singular |= (sliding[one // 3] != sliding[other // 3]) & (turns < kink)
     on_edge, singular = np.zeros((2, len(mesh.points)), dtype=bool)
     on_edge[ends[is_singular]] = True
-    singular[mesh.cells[on_edge[mesh.cells].any(axis=1)]] = True
-    return singular
+    singular[mesh.cells[:, 4:][on_edge[mesh.cells[:, EDGES]].any(axis=2)]] = True
+    return singular | on_edge

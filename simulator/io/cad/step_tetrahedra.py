@@ -13,7 +13,9 @@ from simulator.io.cad.step_solids import open_solid
 # At the default size a plain solid has about so many tetrahedra, or else so many triangles on its surface. A
 # tetrahedron takes 0.12 of the cube of that size, and a triangle 0.43 of its square.
 TETRAHEDRA, TRIANGLES = 4000, 2800
-ROUND_THE_AXIS = 24  # edges on a cylinder about the axis
+# Edges on a cylinder about the axis, and at most on a shoulder. A shoulder that is narrower than its elements is too
+# stiff, and can move a warm preload by a tenth.
+ROUND_THE_AXIS, ROUND_A_SHOULDER = 24, 96
 NETGEN_TO_VTK = [0, 1, 2, 3, 4, 7, 5, 6, 8, 9]
 
 
@@ -42,9 +44,7 @@ def mesh_solid(
             f"would have over {most:,} tetrahedra of {size:g} mm; give a greater size (by default {usual:g})"
         )
     for face in shape.faces:
-        radius = _radius(face, origin, axis)
-        if radius:
-            face.maxh = min(size, max(min(size / usual, 2.0) * math.tau * radius / ROUND_THE_AXIS, size / 4))
+        face.maxh = min(size, min(size / usual, 2.0) * _size_on(face, origin, axis, usual))
     # Netgen's own sizes would spend most elements on small holes and fillets, far from any bearing.
     options = meshing.MeshingParameters(
         maxh=size, minh=size / 6, grading=0.6, curvaturesafety=usual / size, segmentsperedge=0.3, closeedgefac=0.5
@@ -57,17 +57,20 @@ def mesh_solid(
     return {"points": np.array(mesh.Coordinates()), "cells": cells, "volume": volume, "size": size}
 
 
-def _radius(face: Any, origin: Array, axis: Array) -> float | None:
-    """Of a face whose edges all lie on one cylinder about the axis."""
-    places = []
-    for edge in face.edges:
-        if edge.mass > 1e-9:
-            start, end = edge.parameter_interval
-            points = (edge.Value(value) for value in np.linspace(start, end, 5).tolist())
-            places += [(point.x, point.y, point.z) for point in points]
-    if not places:
-        return None
-    offsets = np.array(places) - origin
-    radii = np.linalg.norm(np.cross(offsets, axis), axis=1)
-    is_cylinder = np.ptp(radii) < 1e-3 * radii.max() and np.ptp(offsets @ axis) > 1e-3
-    return float(radii.mean()) if is_cylinder else None
+def _size_on(face: Any, origin: Array, axis: Array, usual: float) -> float:
+    """Of the elements on a cylinder about the axis, or on a shoulder between two; infinite on any other face."""
+    edges = []
+    for edge in (edge for edge in face.edges if edge.mass > 1e-9):
+        start, end = edge.parameter_interval
+        points = (edge.Value(value) for value in np.linspace(start, end, 5).tolist())
+        edges.append([(point.x, point.y, point.z) for point in points])
+    if not edges:
+        return math.inf
+    offsets = np.array(edges) - origin
+    radii, is_flat = np.linalg.norm(np.cross(offsets, axis), axis=2), np.ptp(offsets @ axis) < 1e-3
+    width, circumference = float(np.ptp(radii)), math.tau * float(radii.max())
+    if is_flat and width > 0.01 and np.ptp(radii, axis=1).max() < 1e-3 * radii.max():
+        return max(0.6 * width, circumference / ROUND_A_SHOULDER, usual / 6)
+    if not is_flat and width < 1e-3 * radii.max():
+        return max(circumference / ROUND_THE_AXIS, usual / 4)
+    return math.inf

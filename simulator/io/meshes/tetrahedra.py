@@ -154,3 +154,11 @@ def _groups(contents: Contents, same: Indices, faces: Indices) -> dict[str, Mask
     named = {name: groups[number] for name, number in contents.area_names.items() if number in groups}
     short = {name: groups[full[0]] for name, full in contents.short_names.items() if full[0] in groups}
     return {name: mask for name, mask in (short | named | groups).items() if mask.any()}
+
+
+def volume_of(mesh: Tetrahedra) -> float:
+    """By the rule of five points, which is exact for the cubic Jacobian of a curved element."""
+    points, weights = np.vstack([np.full(4, 1 / 4), 1 / 6 + np.eye(4) / 3]), np.array([-0.8, 0.45, 0.45, 0.45, 0.45])
+    return float(
+        (np.linalg.det(mesh.points[mesh.cells].transpose(0, 2, 1)[:, None] @ shape_slopes(points)) @ weights).sum() / 6
+    )

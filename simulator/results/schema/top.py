@@ -254,7 +254,7 @@ class Results(TypedDict, total=False):
     dynamics: NotRequired[
         Annotated[
             RotorDynamics,
-            "With `[dynamics]`.",
+            "With `[dynamics]`, unless the rotor buckles.",
             Studied(),
             Only(lambda case: case.dynamics is not None, "only a case with a [dynamics] table has dynamics"),
         ]
