@@ -28,10 +28,12 @@ from simulator.case.schema import (
     bodies,
     boundary_conditions,
     drawing,
+    dynamics,
     fatigue,
     loads,
     materials,
     plane,
+    requirements,
     rotor,
     running,
     values,
@@ -65,6 +67,8 @@ TOP: dict[str, Any] = {
     "supports": boundary_conditions.Support,
     "probes": boundary_conditions.Probe,
     "fatigue": fatigue.FatigueTable,
+    "dynamics": dynamics.DynamicsTable,
+    "requirements": requirements.Requirement,
 }
 TITLES = {model: key for key, model in TOP.items()} | {
     bodies.Shape: "shaft and housing",
@@ -78,6 +82,7 @@ TITLES = {model: key for key, model in TOP.items()} | {
 }
 
 TEXT: Schema = {"type": "string", "title": "text"}
+ENTRY: Schema = TEXT | {"type": ["string", "integer"]}
 FILE: Schema = {"type": "string", "title": "file name"}
 CLASS: Schema = {"type": "string", "pattern": r"^\s*[A-Za-z]", "title": "class"}
 # What is worked into the tables before they are validated.
@@ -189,6 +194,7 @@ class Translator:
             )
         if known := {
             values.read_temperature: quantity(units.TEMPERATURE, -200, 2000),
+            requirements._limit: quantity(units.RATIO) | {"title": "the result's unit"},
             bearings._class_or_length: either(CLASS, LENGTH),
             drawing._inside: either(POINT, listing(POINT, 1)),
             drawing._axis: either(keywords(drawing.DIRECTIONS), listing(POINT, 2, 2)),
@@ -268,6 +274,10 @@ def generate() -> dict[str, str]:
     top: Schema = {
         "format": {"const": FORMAT, "title": str(FORMAT), "description": "The version of this format."},
         "title": TEXT | {"description": "Heads the summary and the report; by default the file's name."},
+        "project": ENTRY | {"description": "For the report's title block, like the next three."},
+        "author": ENTRY | {"description": "Who answers for the case."},
+        "revision": ENTRY | {"description": "Of the design."},
+        "date": ENTRY | {"description": "A TOML date, or any text. Without it, the report leaves a blank."},
         "catalogue": either(FILE, listing({"type": "object", "required": ["designation"], "title": "tables"}))
         | {"description": "Bearings of your own, for `designation` to name."},
     }

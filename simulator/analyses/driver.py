@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import meshio
@@ -15,12 +16,16 @@ from simulator.analyses.single_bearing import SingleBearing
 from simulator.analyses.start_dependence import StartDependence
 from simulator.analyses.steady import Steady
 from simulator.analyses.transient import Transient
+from simulator.case.model import CaseData
 from simulator.geometry.checked_case import CheckedCase
 from simulator.geometry.layout import Layout
+from simulator.json_values import json_ready
 from simulator.results.checks import check_models
+from simulator.results.checks.requirements import check_requirement
 from simulator.results.checks.verdicts import RANK, Check
 from simulator.results.checks.weight import check_weight
 from simulator.results.folder import PROGRAM
+from simulator.results.requirements import Required, resolve_requirements
 from simulator.results.schema.conform import conformed
 from simulator.results.schema.top import Results
 from simulator.reuse import Reuse
@@ -55,15 +60,37 @@ def solve_case(
     progress
         Is called with the share that is done.
     reuse, scope
-        For a study: what it keeps of the variant before, and which results it can do without.
+        For a study: what it keeps of the variant before, and which results it can do without. Those that a
+        requirement names are found all the same.
     """
     case = checked.case
     results: Results = {"format": FORMAT, "title": case.title, "program": PROGRAM, "version": __version__}
+    if case.title_block:
+        given = case.title_block.get
+        results["title_block"] = {
+            "project": given("project"),
+            "author": given("author"),
+            "revision": given("revision"),
+            "date": given("date"),
+        }
+    required = resolve_requirements(case)
     with telling_warnings(case):
-        run = Run(checked, reuse or Reuse(), scope, progress)
+        run = Run(checked, reuse or Reuse(), _widened(scope, case, required), progress)
         run_analyses(run, ANALYSES)
-    results |= run.results | _closing(run, checked.layout)
-    return Solved(conformed(results), run.frames)
+    values = conformed(results | run.results | _closing(run, checked.layout))
+    verdicts = [json_ready(check_requirement(own, values).describe()) for own in required]
+    values["checks"] = sorted([*verdicts, *values["checks"]], key=lambda check: -RANK[check["status"]])
+    return Solved(values, run.frames)
+
+
+def _widened(scope: Scope, case: CaseData, required: list[Required]) -> Scope:
+    """So that a requirement has the same verdict in a study as in a run of its own."""
+    roots = {key.partition(".")[0] for own in required for key in (own.result, *own.elsewhere)}
+    if "mounted" in roots:
+        scope = replace(scope, mounted=True)
+    if case.is_transient and roots - {"as_made", "mounted"}:
+        scope = replace(scope, every_instant=True)
+    return replace(scope, details_and_history=True) if "history" in roots else scope
 
 
 def run_analyses(run: Run, analyses: Iterable[Analysis]) -> None:

@@ -18,6 +18,7 @@ from simulator.case.schema.boundary_conditions import Probe
 from simulator.case.schema.dynamics import DynamicsTable
 from simulator.case.schema.fatigue import FatigueTable
 from simulator.case.schema.plane import PlaneTable
+from simulator.case.schema.requirements import Requirement
 from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, Operation
 from simulator.case.section_mesh import SectionMesh
@@ -196,6 +197,8 @@ class CaseData:
     springs: dict[str, LinearSupport] = field(default_factory=dict)
     stretches: dict[str, Stretch] = field(default_factory=dict)  # by their names among the preloads
     dynamics: DynamicsTable | None = None
+    requirements: dict[str, Requirement] = field(default_factory=dict)  # by their keys
+    title_block: dict[str, str] = field(default_factory=dict)  # those of its entries that are given
     warnings: tuple[Problem, ...] = ()
     estimates: tuple[Estimate, ...] = ()
 

@@ -14,6 +14,7 @@ from simulator.case.loads import resolve_loads
 from simulator.case.materials import Materials, resolve_lubricant
 from simulator.case.model import Bed, CaseData, Place, PointLoad, elements_name
 from simulator.case.program import Program
+from simulator.case.requirements import read_requirements
 from simulator.case.schema.boundary_conditions import Pressure, Probe, Support, Thermal
 from simulator.case.schema.dynamics import DynamicsTable
 from simulator.case.schema.fatigue import FatigueTable
@@ -24,7 +25,7 @@ from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, LubricantTable, Operation
 from simulator.case.source import CaseSource
 from simulator.case.sump import resolve_sump
-from simulator.case.top_level import expanded
+from simulator.case.top_level import expanded, read_title_block
 from simulator.case.validation import T, only_one, validate, validate_listed, validate_named
 
 MOST_INSTANTS = 20_000
@@ -115,6 +116,8 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
         masses=validate_listed(Mass, raw, "masses", findings),
         springs=_springs(raw, findings),
         dynamics=validate(DynamicsTable, raw["dynamics"], "dynamics", findings) if "dynamics" in raw else None,
+        requirements=read_requirements(raw, findings),
+        title_block=read_title_block(raw, findings),
     )
     for key, program in case.programs():
         if program.varies and not case.is_transient and not cycle:
@@ -177,7 +180,7 @@ def _is_single_bearing(raw: dict[str, Any], findings: Findings) -> bool:
                 findings.error(key, "needs a shaft and a housing: a single bearing has rigid rings at ambient")
         return True
     if bare and not rows:
-        findings.error("", "there is nothing to solve; give a [shaft], a [housing] or a [bearings.NAME]")
+        findings.error("", "there is nothing to solve; give a [shaft], a [housing] or a bearing, as [bearings.front]")
     for name in missing if count else ():
         findings.error(name, "is missing: bearings need a shaft and a housing, unless one bearing is alone")
         findings.dropped.add(name)

@@ -1,5 +1,6 @@
 """Checks a case's format and its top-level keys, and works in the CSV files that it names."""
 
+import datetime
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -18,7 +19,9 @@ from simulator.io.meshes.contents import locate
 from simulator.io.text import NUMBER
 from simulator.version import FORMAT
 
-TOP_LEVEL = ("format", "title", "catalogue", *SINGLE_TABLES, *NAMED_TABLES, *LISTED_TABLES)
+TITLE_BLOCK = ("project", "author", "revision", "date")
+LONGEST_ENTRY = 200  # characters, of each of those
+TOP_LEVEL = ("format", "title", *TITLE_BLOCK, "catalogue", *SINGLE_TABLES, *NAMED_TABLES, *LISTED_TABLES)
 
 
 def expanded(source: CaseSource, findings: Findings) -> CaseSource:
@@ -40,6 +43,20 @@ def expanded(source: CaseSource, findings: Findings) -> CaseSource:
         _read_catalogue_file(raw, folder, findings),
     ]
     return replace(source, tables=raw, typed=None if any(files_read) else source.typed, inputs=(*source.inputs, *named))
+
+
+def read_title_block(raw: dict[str, Any], findings: Findings) -> dict[str, str]:
+    """Those of its entries that are given. A revision of 1.10 must be in quotes, or it would become 1.1."""
+    block = {}
+    for key in filter(raw.__contains__, TITLE_BLOCK):
+        value = raw[key]
+        if not (isinstance(value, str | datetime.date) or type(value) is int):
+            findings.error(key, f"put the {key} in quotes")
+        elif len(str(value)) > LONGEST_ENTRY:
+            findings.error(key, f"is too long for the title block; the limit is {LONGEST_ENTRY} characters")
+        else:
+            block[key] = str(value)
+    return block
 
 
 def _file_names(raw: dict[str, Any]) -> list[str]:

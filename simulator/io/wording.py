@@ -1,9 +1,11 @@
 """Lives, times, signs and articles as every message, table and page writes them."""
 
 import math
+import re
 
 # Beyond any machine's service: a century without a stop, and as many revolutions as that has at 19,000 rpm.
 BEYOND_SERVICE = {"h": (876_600.0, "> 100 years"), "Mrev": (1e6, "> 1000000 Mrev")}
+SPOKEN = ("STEP",)  # capitals that are read as a word, and not letter by letter
 
 
 def significant(value: float, count: int = 3) -> str:
@@ -31,3 +33,16 @@ def percent_change(share: float) -> str:
     """A share as whole percent with its sign; one that rounds to nothing has none."""
     whole = round(100 * share)
     return f"{whole:+d} %" if whole else "0 %"
+
+
+def with_article(noun: str) -> str:
+    """It goes by the sound: an angular-contact, an NU208, an 8 mm, a 6208, a universal."""
+    first = re.split(r"[^\w.]", noun, maxsplit=1)[0]
+    if first[:1].isdecimal():
+        whole = re.split(r"\D", first, maxsplit=1)[0]
+        is_vowel = whole[0] == "8" or (whole[:2] in ("11", "18") and len(whole) % 3 == 2)
+    elif first[:2].isupper() and first not in SPOKEN:
+        is_vowel = first[0] in "AEFHILMNORSX"
+    else:
+        is_vowel = bool(re.match(r"(?!uni|us[eu]|one\b|eu)[aeiou]", first.lower()))
+    return f"{'an' if is_vowel else 'a'} {noun}"

@@ -19,8 +19,9 @@ from simulator.coupling.thermal.conductances import pick as pick_nodes
 from simulator.coupling.thermal.conductances import widen
 from simulator.errors import InputError, NoSolutionError, SeizureError
 from simulator.geometry.checked_case import CheckedCase, check_case
+from simulator.io.wording import duration
+from simulator.results.lookup import pick
 from simulator.reuse import Reuse
-from simulator.studies.measures import pick
 from simulator.studies.variant import ERROR, INTERNAL, INVALID, NO_SOLUTION, SEIZED, SOLVED, Outcome, Variant
 
 logger = logging.getLogger(__name__)
@@ -64,7 +65,7 @@ class VariantSolver:
         doubts = {check["subject"]: check["message"] for check in result["checks"] if check["id"] == "input"}
         seizure = result["seizure"]
         if seizure:
-            reason = f"bearing {seizure['bearing']} seizes after {seizure['time_s']:.4g} s: {seizure['cause']}"
+            reason = f"bearing {seizure['bearing']} seizes after {duration(seizure['time_s'])}: {seizure['cause']}"
             return Outcome(SEIZED, reason, values, checks, unknown, notes, doubts)
         return Outcome(SOLVED, "", values, checks, unknown, notes, doubts)
 
@@ -78,12 +79,15 @@ class VariantSolver:
 
 
 def _scope(wanted: Sequence[str]) -> Scope:
-    """No more is worked out than these keys, and the checks' verdicts, need."""
+    """No more is worked out than these keys, and the checks' verdicts, need. The driver adds what requirements do."""
     paths = [f"{key}.".split(".")[:2] for key in wanted]
     return Scope(
         details_and_history=False,
         mounted=any(root == "mounted" for root, _ in paths),
-        every_instant=any(root == "checks" or (root == "peaks" and name != "bearings") for root, name in paths),
+        every_instant=any(
+            (root == "checks" and name != "requirement") or (root == "peaks" and name != "bearings")
+            for root, name in paths
+        ),
     )
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 import simulator
-from simulator.studies.measures import ROOTS, pick, unknown_keys
-from simulator.studies.result_keys import Absent, outline
+from simulator.results.lookup import ROOTS, pick, unknown_keys
+from simulator.results.schema.outline import Absent, outline
 from tests.machines import CASES
 
 # Between them these have every kind of key.

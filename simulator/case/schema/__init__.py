@@ -6,4 +6,4 @@ The docstring under a key is its entry in the manual: run `python docs/generate.
 # The top level: [table], [table.NAME] and [[table]].
 SINGLE_TABLES = ("operation", "analysis", "factors", "shaft", "housing", "lubricant", "duty", "dynamics", "fatigue")
 NAMED_TABLES = ("materials", "bodies", "bearings", "preloads", "probes")
-LISTED_TABLES = ("loads", "thermal", "pressures", "supports", "masses", "springs")
+LISTED_TABLES = ("loads", "thermal", "pressures", "supports", "masses", "springs", "requirements")

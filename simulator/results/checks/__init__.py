@@ -7,6 +7,7 @@ from simulator.case.model import CaseData
 from simulator.coupling.states import State
 from simulator.coupling.thermal.friction_heat import FrictionHeat
 from simulator.geometry.layout import Layout
+from simulator.io import wording
 from simulator.results.checks.loads import check_loads
 from simulator.results.checks.mounting import check_mounting
 from simulator.results.checks.running import check_running
@@ -30,9 +31,11 @@ def check_state(
 ) -> Iterator[Check]:
     """All checks at one instant, or in a duty step of some `duration`. `described` is as in `results.json`."""
     if duration is not None and state.settling:
-        remedy = f"the machine takes some {state.settling:.3g} s to warm up to the temperatures that are taken for it"
+        settling = wording.duration(state.settling)
+        remedy = f"the machine takes some {settling} to warm up to the temperatures that are taken for it"
         remedy += '; analysis.type = "transient" follows the cycle in time'
-        yield limited(("duty-settling", "duty"), duration, state.settling, "a duration of {} s", remedy, least=True)
+        identity, what = ("duty-settling", "duty"), "a duration of {}"
+        yield limited(identity, duration, state.settling, what, remedy, least=True, write=wording.duration)
     for name in state.bearings:
         yield from check_loads(case, name, state, described["bearings"][name])
         yield from check_running(case, name, state, described["bearings"][name])
@@ -45,7 +48,7 @@ def check_state(
         yield from check_round_rings(case, layout, state, described["bodies"])
     yield from check_strength(layout, described)
     if state.seizure:
-        message = f"seizes after {state.seizure.time:.4g} s: {state.seizure.cause}"
+        message = f"seizes after {wording.duration(state.seizure.time)}: {state.seizure.cause}"
         remedy = "give more clearance or less preload, run up more slowly, or cool the shaft"
         time, whole = state.seizure.time, case.analysis.duration
-        yield Check("seizure", state.seizure.bearing, "fail", time, whole, message, remedy=remedy)
+        yield Check("seizure", state.seizure.bearing, "fail", time, whole, message, remedy=remedy, bound="min")

@@ -13,6 +13,7 @@ from simulator.coupling.states import State
 from simulator.handbook import allowables, grease
 from simulator.handbook.bearing_types import TOROIDAL
 from simulator.handbook.designs import design_of
+from simulator.io.wording import life_text
 from simulator.results.checks.verdicts import Check, limited
 
 # Grease that outlasts a year of running without a stop is taken as no concern, h (our own choice).
@@ -126,10 +127,11 @@ def _of_grease(case: CaseData, name: str, speed: float, row: Mapping[str, Any]) 
             ("grease-life", name),
             grease.grease_life(speed, limit, temperature, kind) * of_load,
             min(row["life"]["basic_h"] or AMPLE_GREASE_LIFE, AMPLE_GREASE_LIFE),
-            "mean grease life {} h",
+            "mean grease life {}",
             "the grease fails before the bearing, and within a year of running; regrease well before then, cool the "
             "bearing, or choose a better grease",
             least=True,
+            write=life_text,
         )
     bearing = mounted.bearing
     interval = grease.relubrication_interval(bearing.type, bearing.bore, speed, temperature)
@@ -139,8 +141,9 @@ def _of_grease(case: CaseData, name: str, speed: float, row: Mapping[str, Any]) 
             ("relubrication", name),
             interval * of_load * (1.0 if caged else grease.NO_CAGE),
             min(row["life"]["basic_h"] or AMPLE_GREASE_LIFE, AMPLE_GREASE_LIFE),
-            "relubrication interval {} h",
+            "relubrication interval {}",
             "as a rough guide, the grease is spent before the bearing, and within a year of running; regrease as often "
             "as that, cool the bearing, or use oil",
             least=True,
+            write=life_text,
         )

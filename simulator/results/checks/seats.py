@@ -12,7 +12,7 @@ from simulator.geometry.layout import Layout
 from simulator.handbook.creep import interference_for_load
 from simulator.handbook.fits import roll_neck_wear_limit
 from simulator.handbook.press_fits import GREATEST_HOOP_STRESS
-from simulator.results.checks.verdicts import Check, limited
+from simulator.results.checks.verdicts import Check, figure_text, limited
 from simulator.results.handbook_values import acting_interference
 
 # A radial load under this share of the static rating does not roll a ring round its seat (estimated).
@@ -72,7 +72,7 @@ def _creep(case: CaseData, name: str, ring: int, state: State) -> Check:
     needed = interference_for_load(diameter, bearing.width, own.load.radial, mounted.ratings.static) * 1e3
     what = "running interference {} um"
     if fit.tolerance:
-        what += f" ({running - acting_interference(fit, diameter).spread * 1e3:.3g} at the likely loose end)"
+        what += f" ({figure_text(running - acting_interference(fit, diameter).spread * 1e3)} at the likely loose end)"
     remedy = f"the ring turns against a load that needs {needed:.3g} um, so it will creep and wear; tighten the fit"
     return limited(("creep", subject), running, needed, what, remedy, least=True)
 

@@ -13,6 +13,7 @@ from simulator.coupling.dynamics.machine_rotor import Held
 from simulator.coupling.dynamics.running_point import rests_on_few
 from simulator.coupling.model import Model
 from simulator.fields.whirl import Complex, major_half_axis
+from simulator.io import wording
 from simulator.results.checks.verdicts import Check, limited
 
 DAMPED = 0.2  # a mode with this damping ratio amplifies by 2.5 at the most, and needs no margin (API 684; recalled)
@@ -61,7 +62,7 @@ def lingering(program: Program, duration: float, criticals: Sequence[Critical], 
         seconds = time_between(program, duration, critical.speed / (1 + margin), critical.speed / (1 - margin))
         if seconds > LINGERING:
             nearest = float(np.clip(critical.speed, speeds.min(), speeds.max()))
-            yield Running(nearest, [critical], f"the speed program is near it for {seconds:.3g} s: ")
+            yield Running(nearest, [critical], f"the speed program is near it for {wording.duration(seconds)}: ")
 
 
 def check_critical_speeds(rotor: str, runnings: Iterable[Running], margin: float, sought: float) -> Iterator[Check]:
@@ -71,7 +72,7 @@ def check_critical_speeds(rotor: str, runnings: Iterable[Running], margin: float
     if not pairs:
         if turning:
             message = f"no critical speed under {sought:.0f} rpm has a damping ratio below {DAMPED:g}"
-            yield Check("critical-speed", rotor, "ok", None, 100 * margin, message)
+            yield Check("critical-speed", rotor, "ok", None, 100 * margin, message, bound="min")
         return
     running, critical = min(pairs, key=lambda pair: abs(pair[1].speed / pair[0].speed - 1))
     whirl = {"none": "", "axial": " (of a mostly axial mode)"}.get(critical.whirl, f" ({critical.whirl} whirl)")
@@ -140,7 +141,8 @@ def check_linear(model: Model, held: Held, response: Complex) -> Iterator[Check]
                 f"{held.point.when}the unbalance puts {swing:.3g} N on it, and its elements carry {carried:.3g} N in "
                 f"all: it may run through its clearance, which the vibration's amplitudes leave out; {remedy}"
             )
-            yield Check("rotor-model", f"bearings.{name}", "warning", swing, LINEAR * carried, message, remedy=remedy)
+            subject, limit = f"bearings.{name}", LINEAR * carried
+            yield Check("rotor-model", subject, "warning", swing, limit, message, remedy=remedy, unit="N")
 
 
 def check_doubt(doubt: Doubt) -> Check:

@@ -28,7 +28,7 @@ def check_weight(case: CaseData, layout: Layout, state: State) -> Iterator[Check
             f'{shares[name]:.3g} N on bearing {name}, which carries {loads[name]:.0f} N; give a direction such as "-y",'
             " or [0, 0, 0] for none"
         )
-        yield Check("input", "operation.gravity", "warning", shares[name], MATTERS * loads[name], message)
+        yield Check("input", "operation.gravity", "warning", shares[name], MATTERS * loads[name], message, unit="N")
 
 
 def _rotor(case: CaseData, layout: Layout) -> tuple[float, float]:

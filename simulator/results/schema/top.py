@@ -188,10 +188,13 @@ class CheckResult(TypedDict):
     """One design check, at its worst instant."""
 
     id: Annotated[str, "See [Design checks](checks.md)."]
-    subject: Annotated[str, "The bearing, ring, body or key that it is about."]
+    subject: Annotated[str, "The bearing, ring, body, key or requirement that it is about."]
     status: Annotated[str, "`ok`, `warning` or `fail`."]
     value: Annotated[float | None, "What was found."]
     limit: Annotated[float | None, "What it is held against."]
+    bound: NotRequired[Annotated[str, "`min` if the limit is the least that passes, and else `max`."]]
+    unit: NotRequired[Annotated[str, "Of the value and the limit."]]
+    result: NotRequired[Annotated[str, "Of a requirement: the whole key of the value."]]
     message: Annotated[str, "In words."]
     source: Annotated[str | None, "Of the limit."]
     remedy: Annotated[str | None, "Unless it passed."]
@@ -230,11 +233,19 @@ class FieldIndex(TypedDict):
     sides: Annotated[dict[str, str], "Whether each body goes with the `shaft` or the `housing`.", ByName("bodies")]
 
 
+class TitleBlock(TypedDict):
+    project: str | None
+    author: str | None
+    revision: str | None
+    date: str | None
+
+
 class Results(TypedDict, total=False):
     """The top level. Each analysis gives some of these keys, and those that none gives are null."""
 
     format: Annotated[int, "The version of this format."]
     title: Annotated[str, "The case's."]
+    title_block: NotRequired[Annotated[TitleBlock, "If the case gives any of these."]]
     program: Annotated[str, "`bearingsim`."]
     version: Annotated[str, "The program's."]
     as_made: Annotated[dict[str, BearingAsMade], "Each bearing before mounting.", ByName("bearings"), Studied()]
