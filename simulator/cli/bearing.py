@@ -43,7 +43,7 @@ def _clearance(answer: Values) -> Iterator[str]:
         yield line(f"Clearance {answer['clearance_class'] or ''}", "least", "mean", "most")
     labels = ("radial (um)", "axial (um)", "free contact angle (deg)")
     for key, label in zip(("radial_clearance_um", "axial_clearance_um", "free_contact_angle_deg"), labels, strict=True):
-        yield line(f"  {label}", *(f"{round(value, 1) + 0.0:.1f}" for value in (answer[key] or {}).values()))
+        yield line(f"  {label}", *(f"{value:z.1f}" for value in (answer[key] or {}).values()))
 
 
 def _motion(answer: Values) -> Iterator[str]:

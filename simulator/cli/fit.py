@@ -23,7 +23,7 @@ FIT_LINES = (
 
 
 def _line(label: str, values: Any, decimals: int = 1) -> str:
-    cells = (value if isinstance(value, str) else f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values)
+    cells = (value if isinstance(value, str) else f"{value:z.{decimals}f}" for value in values)
     return f"{label:<33}" + "".join(f"{cell:>9}" for cell in cells)
 
 
@@ -44,12 +44,12 @@ def _fit_lines(part: str, fit: Values) -> Iterator[str]:
         yield f"  Seat {_between(fit['seat_deviation_um'])} um, ring {_between(fit['ring_deviation_um'])} um."
         mean, spread = fit["interference_um"]["mean"], fit["spread_um"]
         negative = "; negative is clearance" if fit["interference_um"]["min"] < 0 else ""
-        yield f"  Likely interference {mean:.1f} +- {spread:.1f} um{negative}."
+        yield f"  Likely interference {mean:z.1f} +- {spread:z.1f} um{negative}."
     if fit["interference_against_creep_um"] is not None:
-        yield f"  Against creep the load needs {fit['interference_against_creep_um']:.1f} um."
+        yield f"  Against creep the load needs {fit['interference_against_creep_um']:z.1f} um."
     if fit["heating_temperature_C"] is not None:
         heated = "ring" if part == "Shaft" else "housing"
-        yield f"  To slide the tightest fit together, the {heated} must be at {fit['heating_temperature_C']:.0f} C."
+        yield f"  To slide the tightest fit together, the {heated} must be at {fit['heating_temperature_C']:z.0f} C."
 
 
 def _taper_lines(bore: Values) -> Iterator[str]:
@@ -84,5 +84,5 @@ def fit_text(answer: Values) -> str:
             blocks.append(list(_clearance_lines(title, states)))
     loss = answer["thermal_clearance_loss_um"]
     if loss is not None:
-        blocks.append([f"The rings' temperatures alone take {loss:.1f} um of radial clearance."])
+        blocks.append([f"The rings' temperatures alone take {loss:z.1f} um of radial clearance."])
     return page(blocks, answer)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from simulator.cli.sheets import Values, heading, likely, line, page, subsurface_lines
+from simulator.cli.sheets import Values, heading, life_line, line, page, subsurface_lines
 
 
 def _lines(answer: Values) -> Iterator[str]:
@@ -14,18 +14,19 @@ def _lines(answer: Values) -> Iterator[str]:
     if len(steps) > 1:
         yield line("  mean equivalent load (N)", answer["equivalent_load_N"], digits=4)
         yield line("  mean speed (rpm)", answer["mean_speed_rpm"], digits=4)
-    yield line("  basic life (million revolutions)", lives["basic_Mrev"])
-    yield line("  basic life (h)", lives["basic_h"]) + likely(answer["basic_life_range_h"])
+    yield life_line("  basic life, million revolutions", lives["basic_Mrev"], "Mrev")
+    yield life_line("  basic life", lives["basic_h"], limits=answer["basic_life_range_h"])
     if answer["oscillation"]:
         yield line("  basic life (million cycles)", answer["oscillation"]["basic_Mcycles"])
         yield line("  critical amplitude (deg)", answer["oscillation"]["critical_amplitude_deg"])
-    yield line(f"  modified life, {answer['reliability_percent']:g} % reliable (h)", lives["modified_h"] or "none")
+    modified = f"  modified life, {answer['reliability_percent']:g} % reliable"
+    yield life_line(modified, lives["modified_h"]) or line(modified, "none")
     yield line("    with viscosity (mm2/s)", answer["viscosity_mm2_per_s"])
     yield line("    viscosity ratio", answer["viscosity_ratio"], digits=2)
     yield line("    and cleanliness eC", answer["cleanliness"], digits=2)
     yield line("  equivalent static load (N)", answer["equivalent_static_load_N"], digits=4)
     yield line("  static safety", answer["static_safety"])
-    yield line("  relubrication interval (h)", answer["relubrication_interval_h"], digits=2)
+    yield life_line("  relubrication interval", answer["relubrication_interval_h"])
     yield from subsurface_lines("Raceways at the peak load", answer["subsurface"])
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from simulator.io.wording import life_text
 from simulator.views.words import figures
 
 Values = Mapping[str, Any]
@@ -18,6 +19,14 @@ def line(label: str, *values: float | str | None, digits: int = 3) -> str:
 def likely(limits: Values | None) -> str:
     """The range of a value that rests on an estimated rating."""
     return f", likely {figures(limits['min'], 2)} to {figures(limits['max'], 2)}" if limits else ""
+
+
+def life_line(label: str, life: float | None, unit: str = "h", limits: Values | None = None) -> str:
+    """With the range that an estimated rating gives it, unless all of that is beyond any service."""
+    if life is None:
+        return ""
+    low, high = (life_text(float(f"{limits[end]:.2g}"), unit) if limits else "" for end in ("min", "max"))
+    return line(label, life_text(life, unit)) + (f", likely {low} to {high}" if low != high else "")
 
 
 def subsurface_lines(title: str, stresses: Values) -> list[str]:

@@ -1,5 +1,7 @@
-"""The terminal summary: the engineer's questions first."""
+"""The terminal summary: the answer on one screen, then the tables, then every check that did not pass."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from rich import box
@@ -7,22 +9,23 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from simulator.cli.answer import STYLES, print_answer, print_checks
 from simulator.report import bending, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
+from simulator.report.verdict import is_of_input, verdict_of
 from simulator.results.folder import REPORT
-from simulator.views.words import number, operating_point, printable
+from simulator.views.words import number, printable
 
-STYLES = {"fail": "bold red", "warning": "yellow"}
-TOPICS = (
+TOPICS: tuple[Callable[[Values], list[tables.Table]], ...] = (
     tables.preload,
     tables.clearance,
     tables.ring_temperatures,
     tables.fits,
-    tables.stresses,
-    fatigue,
+    partial(tables.stresses, brief=True),
+    partial(fatigue, brief=True),
     tables.bodies,
     bending.deflections,
     bending.stiffness,
@@ -37,15 +40,7 @@ TOPICS = (
 def print_summary(result: Values, folder: Path, report: bool) -> None:
     """To standard output. Whatever the user named stays plain text."""
     console = Console(markup=False, highlight=False, emoji=False)
-    console.print(printable(result["title"]), style="bold")
-    doubts = [check for check in result["checks"] if _is_of_input(check)]
-    if doubts:
-        console.print("Look at the input first:")
-        _print_checks(console, doubts)
-    console.print(f"{operating_point(result)}.")
-    seizure = result["seizure"]
-    if seizure:
-        console.print(f"Bearing {seizure['bearing']} has seized: {seizure['cause']}.", style=STYLES["fail"])
+    print_answer(console, result)
     for topic in TOPICS:
         for table in topic(result):
             _print_table(console, table)
@@ -62,21 +57,7 @@ def _print_table(console: Console, content: tables.Table) -> None:
     console.print()
     console.print(table)
     if content.note:
-        console.print(content.note)
-
-
-def _is_of_input(check: Values) -> bool:
-    return bool(check["id"] == "input" and check["status"] != "ok")
-
-
-def _print_checks(console: Console, checks: list[Values]) -> None:
-    table = Table.grid(padding=(0, 1))
-    for check in checks:
-        table.add_row(
-            Text(f"  {check['status']}", STYLES[check["status"]]),
-            Text(printable(f"{check['subject']}: {check['message']}")),
-        )
-    console.print(table)
+        console.print(printable(content.note))
 
 
 def _print_closing(console: Console, result: Values, folder: Path, report: bool) -> None:
@@ -84,14 +65,11 @@ def _print_closing(console: Console, result: Values, folder: Path, report: bool)
     heat = {key: number(value) for key, value in result["operating"]["heat_balance_W"].items()}
     if set(heat.values()) != {"0.0"}:
         console.print("Heat: {generated} W made, {removed} W removed, {stored} W being stored.".format(**heat))
-    remarks = [check for check in result["checks"] if check["status"] != "ok"]
-    others = [check for check in remarks if not _is_of_input(check)]
-    tally = f"Checks: {len(result['checks']) - len(remarks)} passed"
-    if len(others) < len(remarks):
-        tally += f", {len(remarks) - len(others)} on the input at the top"
-    console.print(tally + (", and" if others else "."))
+    others = [check for check in result["checks"] if check["status"] != "ok" and not is_of_input(check)]
+    verdict = verdict_of(result)
+    console.print(printable(verdict.text), style=STYLES[verdict.status])
     if others:
-        _print_checks(console, others)
+        print_checks(console, others)
     console.print(f"{len(result['estimates'])} estimates and assumptions are listed in results.json.")
     console.print(f"Results: {folder}", soft_wrap=True)
     if report:

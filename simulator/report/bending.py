@@ -21,7 +21,7 @@ def deflections(result: Values) -> list[Table]:
     shaft = state.get("bending") or {}
     if shaft.get("max_deflection_at_mm") is not None:
         rows.append(
-            [f"greatest, at z = {shaft['max_deflection_at_mm']:.0f}", number(shaft["max_deflection_um"]), *"---"]
+            [f"greatest, at z = {shaft['max_deflection_at_mm']:z.0f}", number(shaft["max_deflection_um"]), *"---"]
         )
     return table("Deflection", ["in all\n(um)", "in x\n(um)", "in y\n(um)", "slope\n(mrad)"], rows)
 

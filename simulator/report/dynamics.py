@@ -1,8 +1,9 @@
 """The rotor's vibration as tables of text."""
 
 from simulator.io.step_labels import step_label
+from simulator.io.wording import duration, percent_change
 from simulator.report.tables import MOST_STEPS, Table, Values, table
-from simulator.views.words import duration, figures, number
+from simulator.views.words import figures, number
 
 
 def vibration(result: Values) -> list[Table]:
@@ -44,7 +45,7 @@ def _critical_speeds(result: Values) -> list[Table]:
         [
             number(speed, 0),
             _whirl(whirl),
-            f"{100 * (speed / running - 1):+.0f} %" if running else "-",
+            percent_change(speed / running - 1) if running else "-",
             figures(100 * ratio, 2),
         ]
         for speed, whirl, ratio in zip(*columns, strict=True)

@@ -1,28 +1,38 @@
 """The fatigue proof as tables of text."""
 
-from simulator.report.tables import Table, Values, table
+import math
+
+from simulator.report.tables import BEYOND_DOUBT, Table, Values, safety_text, table
 from simulator.results.fatigue.rating import NO_AMPLITUDE
 from simulator.views.words import figures, number, printable
 
 LOADINGS = ("tension", "bending", "torsion")
-OF_NO_INTEREST = 100.0  # a safety against yielding that needs no table, if no stress alternates
+MOST_NOTCHES = 4  # that the terminal lists
 
 
-def fatigue(result: Values) -> list[Table]:
-    """Each body at its weakest, and the safeties of the shaft's notches. Earlier releases stored none."""
+def fatigue(result: Values, brief: bool = False) -> list[Table]:
+    """Each body at its weakest, and the safeties of the shaft's notches. Earlier releases stored none.
+
+    Bodies that are safe beyond doubt are only named; and if `brief`, only the weakest notches are listed.
+    """
     bodies = (result.get("fatigue") or {}).get("bodies", {})
     rated = {name: body for name, body in bodies.items() if body["fatigue_safety"] is not None}
+    safe = [name for name, body in rated.items() if body["fatigue_safety"] > BEYOND_DOUBT]
+    if len(safe) < len(rated):
+        rated = {name: body for name, body in rated.items() if name not in safe}
     has_times = any(body["when"] for body in rated.values())
     rows = []
     for name, body in rated.items():
-        row = [name, _safety(body["fatigue_safety"]), figures(body["required_safety"], 2), body["where"]]
+        row = [name, safety_text(body["fatigue_safety"]), figures(body["required_safety"], 2), body["where"]]
         rows.append([printable(cell) for cell in (*row, *([body["when"] or "-"] if has_times else []))])
     others = [
         f"{name}: {body['remark']}" for name, body in bodies.items() if body["remark"] not in (None, NO_AMPLITUDE)
     ]
     note = printable(f"Not rated: {'; '.join(others)}.") if others else ""
+    if not rated.keys() >= set(safe):
+        note = printable(f"Over {BEYOND_DOUBT:.0f}: {', '.join(safe)}. {note}".strip())
     headings = ["safety", "required", "least at", *(["when"] if has_times else [])]
-    return table("Fatigue", headings, rows, note) + _safeties(result)
+    return table("Fatigue", headings, rows, note) + _safeties(result, brief)
 
 
 def notch_details(result: Values) -> list[Table]:
@@ -67,37 +77,43 @@ def _notches(result: Values) -> list[Values]:
     """None at all of a shaft that is hardly loaded."""
     notches: list[Values] = (result.get("fatigue") or {}).get("notches", [])
     alternates = any(notch["fatigue_safety"] is not None for notch in notches)
-    is_loaded = any((notch["yield_safety"] or OF_NO_INTEREST) < OF_NO_INTEREST for notch in notches)
+    is_loaded = any((notch["yield_safety"] or BEYOND_DOUBT) < BEYOND_DOUBT for notch in notches)
     return notches if alternates or is_loaded else []
 
 
-def _safeties(result: Values) -> list[Table]:
+def _least_safety(notch: Values) -> float:
+    return float(min(notch[key] or math.inf for key in ("fatigue_safety", "yield_safety")))
+
+
+def _safeties(result: Values, brief: bool) -> list[Table]:
     notches = _notches(result)
+    rest = sorted(notches, key=_least_safety)[MOST_NOTCHES:] if brief else []
+    rest = rest if len(rest) > 1 else []
+    notches = [notch for notch in notches if notch not in rest]
     doubted = [notch for notch in notches if notch["doubt"] and notch["fatigue_safety"] is not None]
     rows = (
         [
             ("*" if notch in doubted else "") + _name(notch),
             number(2 * notch["at_mm"]["r"]),
             number(notch["notch_factor"]["bending"], 2),
-            _safety(notch["fatigue_safety"]),
-            _safety(notch["yield_safety"]),
+            safety_text(notch["fatigue_safety"]),
+            safety_text(notch["yield_safety"]),
         ]
         for notch in notches
     )
     doubts = dict.fromkeys(notch["doubt"] for notch in doubted)
     note = f"* It {'; or '.join(doubts)}." if doubts else ""
-    if all(notch["fatigue_safety"] is None for notch in notches):
+    if all(notch["fatigue_safety"] is None for notch in (*notches, *rest)):
         note = "No stress alternates in it. If its loads come and go, give them a duty cycle."
+    if rest:
+        least = safety_text(_least_safety(rest[0]))
+        note = f"{note} The report has {len(rest)} more notches, whose least safety is {least}.".strip()
     headings = ["diameter\n(mm)", "notch factor\nin bending", "fatigue\nsafety", "yield\nsafety"]
     return table("Shaft by DIN 743, at z", headings, rows, note)
 
 
 def _name(notch: Values) -> str:
     return f"{number(notch['at_mm']['z'])} {notch['kind'].replace('-', ' ')}"
-
-
-def _safety(value: float | None) -> str:
-    return figures(value and min(value, 999))
 
 
 def _triple(values: Values, decimals: int) -> str:

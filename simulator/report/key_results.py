@@ -1,18 +1,16 @@
 """The few results that answer a case: what the summary opens with, and what is compared between runs."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
 from simulator.io.step_labels import step_label
 from simulator.io.wording import duration, life_text
+from simulator.report.tables import Values, safety_text
 from simulator.results.play import keeps_play
 from simulator.views.words import figures, number
 
-Values = Mapping[str, Any]
-
 RANK = {None: -1, "ok": 0, "warning": 1, "fail": 2}
-SAFE_BEYOND_DOUBT = 100.0  # a safety factor whose figure tells nothing more
 
 
 @dataclass(frozen=True)
@@ -231,8 +229,7 @@ def _fatigue(result: Values) -> Iterator[KeyResult]:
         name, value = check["subject"], check["value"]
         where = result["fatigue"]["bodies"][name]["where"]
         record = _record(f"fatigue.bodies.{name}.fatigue_safety", "fatigue", "fatigue safety", name, value, "")
-        text = f"> {SAFE_BEYOND_DOUBT:.0f}" if value > SAFE_BEYOND_DOUBT else record.text
-        yield _held(replace(record, text=text, note=f"at {where}" if where else ""), [check], "min")
+        yield _held(replace(record, text=safety_text(value), note=f"at {where}" if where else ""), [check], "min")
 
 
 def _deflection(result: Values) -> Iterator[KeyResult]:
@@ -273,6 +270,7 @@ def _requirement(check: Values) -> KeyResult:
 def _as_required(record: KeyResult, required: list[Values]) -> KeyResult:
     """The user's own limit on this very result takes the place of a check's, unless that has the worse verdict."""
     for check in required:
-        if check["result"] == record.key and RANK[check["status"]] >= RANK[record.status]:
+        is_of_it = check["result"].startswith(record.key) and check["value"] == record.value
+        if is_of_it and RANK[check["status"]] >= RANK[record.status]:
             record = replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
     return record

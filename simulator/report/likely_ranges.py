@@ -1,12 +1,16 @@
 """The table of `run --uncertainty`."""
 
+from collections.abc import Callable
+
+from simulator.io.wording import duration, life_text
 from simulator.report.tables import Table, Values, table
 from simulator.views.dotted import dotted
-from simulator.views.words import figures, number
+from simulator.views.words import number
 
 # What the terminal has room for. The report shows all.
 CHIEF = ("preload_N", "clearance_um", "end_play_um", "_ring", "housing.max_von_mises_MPa", "time_s")
 CHIEF_LIFE = "system_life.modified_reference_h"
+WRITERS: dict[str, Callable[[float], str]] = {"h": life_text, "s": duration}  # by a key's unit
 NOTE = "Each input's range, and what to measure to narrow it, are among the estimates under factors.ranges."
 
 
@@ -21,7 +25,8 @@ def likely_ranges(result: Values, every: bool = False) -> list[Table]:
     chief = [key for key in ranges if key.endswith((*CHIEF, CHIEF_LIFE))]
     rows = []
     for key in ranges if every or not chief else chief:
-        own, write = ranges[key], figures if key.endswith("_h") else number
+        own = ranges[key]
+        write = WRITERS.get(key.rpartition("_")[2], number)
         unbounded = "runs away" if own["runs_away"] and key != "seizure.time_s" else "no end"
         low, high = (unbounded if own[side] is None else write(own[side]) for side in ("low", "high"))
         rows.append([key.replace("bearings.", "", 1), low, write(values[key]), high, own["matters_most"]])

@@ -1,27 +1,23 @@
-"""Puts the report together: one file with no script, which loads nothing."""
+"""Puts the report together: one file, which loads nothing."""
 
-import io
-import re
-from collections import Counter
-from importlib import resources
 from typing import Any
-
-import jinja2
-from markupsafe import Markup
 
 from simulator.report import bending, particulars, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue, notch_details
+from simulator.report.key_results import key_results
 from simulator.report.likely_ranges import likely_ranges
+from simulator.report.live_section import live_section
+from simulator.report.markup import UNITS, render
+from simulator.report.verdict import check_rows, state_in_words, verdict_of
 from simulator.results.result_data import ResultData
-from simulator.views.paper import Plot
 from simulator.views.plots import draw_plots
 from simulator.views.subject import Subject
-from simulator.views.words import duration, operating_point, printable
 
 LONGEST_CASE = 100_000  # characters; a logged duty cycle may have millions
-MAP_DPI = 170
-UNITS = {"um": "µm", "C": "°C", "degC": "°C", "deg": "°", "mm2/s": "mm²/s", "W/(m2 K)": "W/(m² K)"}
+# On the first printed page, in mm: the room for the drawing and the key results, on A4 or Letter; the height of one of
+# those; and the least that the drawing is given, even if they then run on to the next page.
+FIRST_PAGE, KEY_ROW, LEAST_DRAWING = 172.0, 4.4, 55.0
 
 
 def write_page(result: ResultData, subject: Subject) -> str:
@@ -31,7 +27,6 @@ def write_page(result: ResultData, subject: Subject) -> str:
         return [plots[name] for name in names if name in plots]
 
     chapters = {
-        "Machine": shown("section"),
         "Likely ranges": likely_ranges(result, every=True),
         "Temperature": shown("temperature") + tables.ring_temperatures(result) + tables.bodies(result),
         "Stress": shown("stress", "ripple", "plane_stress") + tables.stresses(result),
@@ -57,48 +52,43 @@ def write_page(result: ResultData, subject: Subject) -> str:
         "Life": tables.life(result),
         "Inputs": particulars.conditions(case, result) + particulars.as_made(result) + particulars.materials(case),
     }
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters |= {"svg": _svg, "units": _units, "printable": printable, "assumed": _assumed}
-    environment.tests["plot"] = lambda item: isinstance(item, Plot)
-    template = environment.from_string(resources.files(__package__).joinpath("page.html").read_text("utf-8"))
-    return template.render(
-        result=result,
-        point=operating_point(result),
-        verdict=_verdict(result),
+    keys, live = key_results(result), live_section(result, case)
+    return render(
+        "page.html",
+        script="live_section.js" if live else None,
+        title=result["title"],
+        title_block=_title_block(result),
+        verdict=verdict_of(result),
+        live=live,
+        drawing=plots["section"],
+        drawing_height=round(max(FIRST_PAGE - KEY_ROW * len(keys), LEAST_DRAWING)),
+        state=state_in_words(result),
+        keys=keys,
+        checks=check_rows(result),
         chapters={name: items for name, items in chapters.items() if items},
+        estimates=[(estimate, _assumed(estimate)) for estimate in result["estimates"]],
+        result=result,
         case=case,
         longest=LONGEST_CASE,
     )
 
 
-def _verdict(result: ResultData) -> dict[str, str]:
-    counts = Counter(check["status"] for check in result["checks"])
-
-    def counted(status: str, one: str, several: str) -> list[str]:
-        return [f"{counts[status]} {one if counts[status] == 1 else several}"] if counts[status] else []
-
-    tally = [*counted("fail", "check fails", "checks fail"), *counted("warning", "warning", "warnings")]
-    text = ", ".join(tally + counted("ok", "check passed", "checks passed")) or "No design check applies"
-    seizure = result["seizure"]
-    if seizure:
-        when = "" if seizure["time_s"] is None else f" after {duration(seizure['time_s'])}"
-        return {"status": "fail", "text": f"Bearing {seizure['bearing']} seizes{when}: {seizure['cause']}. {text}."}
-    return {"status": next((s for s in ("fail", "warning", "ok") if counts[s]), "none"), "text": f"{text}."}
-
-
-def _svg(plot: Plot) -> Markup:
-    """Matplotlib escapes its texts. Its header, and the ids that would repeat from plot to plot, are dropped."""
-    text = io.StringIO()
-    plot.savefig(text, format="svg", dpi=MAP_DPI, metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
-    return Markup(re.sub(r'<g id="[^"]*"', "<g", text.getvalue()[text.getvalue().index("<svg") :]))
-
-
-def _units(heading: str) -> str:
-    """The tables' ASCII units in their proper signs."""
-    return re.sub(r"(?<=[(/])(um|C|deg)(?=[)/])", lambda unit: UNITS[unit[0]], heading)
+def _title_block(result: ResultData) -> list[tuple[str, str | None, bool]]:
+    """The case's fingerprint ties a signature to the very input that it is given for."""
+    given, fingerprint = result.get("title_block") or {}, result.get("case_sha256")
+    made = f"bearingsim {result['version']}" + (f", case {fingerprint[:10]}" if fingerprint else "")
+    return [
+        ("Project", given.get("project"), True),
+        ("Author", given.get("author"), True),
+        ("Revision", given.get("revision"), False),
+        ("Date", given.get("date"), False),
+        ("Calculated with", made, True),
+        ("Checked: name, date, signature", None, True),
+        ("Approved: name, date, signature", None, True),
+    ]
 
 
 def _assumed(estimate: dict[str, Any]) -> str:
     value = estimate["value"]
-    text = f"{float(f'{value:.4g}'):.10g}" if isinstance(value, float) else str(value)
+    text = f"{float(f'{value:.4g}'):z.10g}" if isinstance(value, float) else str(value)
     return "" if value is None else f"{text} {UNITS.get(estimate['unit'], estimate['unit'])}"

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from simulator.io.step_labels import step_label
+from simulator.io.wording import duration, life_text, percent_change
 from simulator.results.play import keeps_play
-from simulator.views.words import duration, figures, number, printable
+from simulator.views.words import figures, number, printable
 
 Values = Mapping[str, Any]
 
 FITS = {"shaft_fit": "on shaft", "housing_fit": "in housing"}
 MOST_STEPS = 12
+BEYOND_DOUBT = 100.0  # a safety factor whose figure tells nothing more
+SLIGHT = 0.1  # of the greatest stress: a body with less is of little interest, if it is also safe beyond doubt
 WORST = {
     "radial_clearance_um": "least clearance (um)",
     "end_play_um": "least end play (um)",
@@ -37,6 +40,10 @@ def table(title: str, headings: Iterable[str], rows: Iterable[list[str]], note: 
     return [Table(title, list(headings), listed, note)] if listed else []
 
 
+def safety_text(safety: float | None) -> str:
+    return f"> {BEYOND_DOUBT:.0f}" if safety is not None and safety > BEYOND_DOUBT else figures(safety)
+
+
 def preload(result: Values) -> list[Table]:
     rows, peaks = [], result["peaks"]
     for name, row in result["operating"]["bearings"].items():
@@ -45,7 +52,7 @@ def preload(result: Values) -> list[Table]:
         if (cold or final or (peak and peak["preload_N"])) and not keeps_play(result, name):
             decimals = int(max(cold, final) < 100)
             highest = [number(peak["preload_N"], decimals), duration(peak["time_s"])] if peak else []
-            change = f"{(final / cold - 1) * 100:+.0f} %" if cold else "-"
+            change = percent_change(final / cold - 1) if cold else "-"
             rows.append([name, number(cold, decimals), *highest, number(final, decimals), change])
     tensions = (
         [name, number(result["mounted"]["bearings"][name]["stretch_N"], 0), number(row["stretch_N"], 0)]
@@ -142,21 +149,27 @@ def _body_names(result: Values) -> list[str]:
     return sorted((n for n in result["operating"]["bodies"] if "." not in n), key=lambda name: name != "housing")
 
 
-def stresses(result: Values) -> list[Table]:
-    """Each body at its greatest stress, over all instants or steps."""
+def stresses(result: Values, brief: bool = False) -> list[Table]:
+    """Each body at its greatest stress, over all instants or steps. If `brief`, hardly stressed ones are only named."""
     worst = (result["peaks"] or (result["cycle"] or {}).get("peaks") or result["operating"])["bodies"]
-    rows, names = [], _body_names(result)
+    idle = _hardly_stressed({name: worst[name] for name in _body_names(result)}) if brief else []
+    rows, names = [], [name for name in _body_names(result) if name not in idle]
     for name, body in ((name, worst[name]) for name in names):
         place, angle = body["max_von_mises_at_mm"], body["max_von_mises_angle_deg"]
-        where = f"{place['r']:.0f}, {place['z']:.0f}" + ("" if angle is None else f", {angle:.0f}")
+        where = f"{place['r']:z.0f}, {place['z']:z.0f}" + ("" if angle is None else f", {angle:.0f}")
         when = (
             [duration(body["time_s"])] if "time_s" in body else [_step(result, body["step"])] if "step" in body else []
         )
-        safety = figures(body["safety"] and min(body["safety"], 999))
+        safety = safety_text(body["safety"])
         rows.append([name, _stress(body, "max_von_mises"), where, _stress(body, "max_principal"), safety, *when])
-    headings = ["von Mises", "at r, z, angle", "principal", "safety", "when" if result["history"] else "step"]
-    singular = any(cell.startswith("*") for row in rows for cell in row[1:])
-    note = "* At a sharp corner or the edge of a contact: it grows with a finer mesh." if singular else ""
+    headings = ["von Mises", "at r, z,\nangle", "principal", "safety", "when" if result["history"] else "step"]
+    headings, note = headings[: len(rows[0]) - 1] if rows else [], ""
+    has_ranges = any(worst[name]["stress_range_MPa"] is not None for name in names)
+    if has_ranges:
+        headings.append("range")
+        rows = [[*row, _stress(worst[name], "stress_range")] for name, row in zip(names, rows, strict=True)]
+    if any(cell.startswith("*") for row in rows for cell in row[1:]):
+        note = "* At a sharp corner or the edge of a contact: it grows with a finer mesh."
     regular = {name: worst[name]["max_regular_stress_MPa"] for name in names if worst[name]["safety"] is None}
     elsewhere = [
         f"{name} {number(value)}"
@@ -164,11 +177,22 @@ def stresses(result: Values) -> list[Table]:
         if value and worst[name]["max_von_mises_is_singular"]
     ]
     note += f" Elsewhere, by the measure that safety uses: {', '.join(elsewhere)}." if elsewhere else ""
-    ranges = (
-        [name, _stress(worst[name], "stress_range")] for name in names if worst[name]["stress_range_MPa"] is not None
-    )
-    peaks = table("Peak stress (MPa)", headings[: len(rows[0]) - 1] if rows else (), rows, note)
-    return peaks + table("In each revolution, or as elements pass", ["stress range (MPa)"], ranges)
+    note += " The range is that in a revolution, or as the elements pass." if has_ranges else ""
+    if idle:
+        most = max(worst[name]["max_von_mises_MPa"] for name in idle)
+        note += f" Up to {number(most)} MPa: {', '.join(idle)}."
+    return table("Peak stress (MPa)", headings, rows, note.strip())
+
+
+def _hardly_stressed(bodies: Values) -> list[str]:
+    """Never the shaft or the housing."""
+    greatest = max((body["max_von_mises_MPa"] for body in bodies.values()), default=0.0)
+    return [
+        name
+        for name, body in bodies.items()
+        if name not in ("shaft", "housing") and body["max_von_mises_MPa"] < SLIGHT * greatest
+        if (body["safety"] or 0.0) > BEYOND_DOUBT
+    ]
 
 
 def bodies(result: Values) -> list[Table]:
@@ -207,7 +231,7 @@ def loads(result: Values) -> list[Table]:
     rows = []
     for name, own in result["operating"]["bearings"].items():
         film = (number(own[key], 2) for key in ("viscosity_ratio", "film_thickness_um"))
-        rows.append([name, *_carried(own), figures(own["static_safety"]), *film])
+        rows.append([name, *_carried(own), safety_text(own["static_safety"]), *film])
         rows += [[f"{name}, row {index}", *_carried(row), "", "", ""] for index, row in (own["rows"] or {}).items()]
     headings = ["radial\n(N)", "axial\n(N)", "pressure\n(MPa)", "static\nsafety", "viscosity\nratio", "film\n(um)"]
     bearings = result["operating"]["bearings"].items()
@@ -282,6 +306,6 @@ def life(result: Values) -> list[Table]:
         keys, unit = {**keys, "modified_reference_h": "modified\nreference"}, "h"
         if not view.get("speed_rpm", view.get("mean_speed_rpm")):
             keys, unit = {"basic_Mrev": "basic", "reference_Mrev": "reference"}, "Mrev"
-        rows = ([name, *(figures(own[key]) for key in keys)] for name, own in lives if any(own.values()))
-        tables += table(f"{title} ({unit})", keys.values(), rows)
+        rows = ([name, *(life_text(own[key], unit) for key in keys)] for name, own in lives if any(own.values()))
+        tables += table(title, keys.values(), rows)
     return tables

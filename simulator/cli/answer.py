@@ -1,0 +1,130 @@
+"""What the summary opens with: the verdict and the key results, on one screen for a usual machine."""
+
+from collections.abc import Iterator
+
+from rich.console import Console, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from simulator.report.key_results import KeyResult, key_results, shown
+from simulator.report.tables import Values
+from simulator.report.verdict import check_rows, is_of_input, limit_text, state_in_words, verdict_of
+from simulator.views.words import printable
+
+STYLES = {"fail": "bold red", "warning": "yellow", "ok": "green", "none": ""}
+MARKS = {"fail": " !!", "warning": " !"}  # for a terminal without colour
+SCREEN = 24  # lines
+LEAST_REMARKS = 2  # lines that the checks which did not pass get in any case
+SETTINGS = {"preload": "preload", "clearance": "clearance", "end-play": "end play"}
+
+
+def print_answer(console: Console, result: Values) -> None:
+    """The checks that did not pass get the lines that are left. Whatever the user named stays plain text."""
+    verdict, keys = verdict_of(result), key_results(result)
+    head: list[RenderableType] = [
+        Text(printable(result["title"]), "bold"),
+        Text(printable(verdict.text), STYLES[verdict.status]),
+    ]
+    doubts = [check for check in result["checks"] if is_of_input(check)]
+    if doubts:
+        head += [Text("Look at the input first:"), _in_full(doubts)]
+    body: list[RenderableType] = [Text(), Text(state_in_words(result))]
+    for table in (_bearings(result, keys), _machine(keys)):
+        if table.row_count:
+            body += [table, Text()]
+    body = body[:-1] if len(body) > 2 else body
+    used = sum(len(console.render_lines(part, pad=False)) for part in (*head, *body))
+    for part in (*head, *_remarks(result, max(SCREEN - used, LEAST_REMARKS), console.width), *body):
+        console.print(part)
+
+
+def print_checks(console: Console, checks: list[Values]) -> None:
+    console.print(_in_full(checks))
+
+
+def _in_full(checks: list[Values]) -> Table:
+    table = Table.grid(padding=(0, 1))
+    table.add_column()
+    table.add_column(overflow="fold")
+    for check in checks:
+        message = printable(f"{check['subject']}: {check['message']}")
+        table.add_row(Text(f"  {check['status']}", STYLES[check["status"]]), Text(message))
+    return table
+
+
+def _remarks(result: Values, room: int, width: int) -> Iterator[Text]:
+    """A line for each. The requirements have theirs among the key results."""
+    rows = [row for row in check_rows(result) if row.status != "ok" and row.id not in ("input", "requirement")]
+    listed = rows if len(rows) <= room else rows[: room - 1]
+    for row in listed:
+        finding = row.message if "-" in (row.value, row.limit) else f"{row.value}, should be {row.limit}"
+        start, words = f"  {row.status} ", printable(f"{row.id}, {row.subject}: {finding}")
+        if len(start + words) > width:
+            words = words[: max(width - len(start) - 3, 1)].rpartition(" ")[0] + "..."
+        yield Text.assemble((start, STYLES[row.status]), words)
+    if len(listed) < len(rows):
+        yield Text(f"  and {len(rows) - len(listed)} more; all are given in full at the end")
+
+
+def _marked(key: KeyResult | None, text: str = "") -> Text:
+    if key is None:
+        return Text("-")
+    if key.status in MARKS:
+        return Text((text or key.text) + MARKS[key.status], STYLES[key.status])
+    return Text(text or key.text)
+
+
+def _in_state(state: Values, key: KeyResult) -> Text:
+    """A bearing's preload or clearance, in another state than that of the key result."""
+    return Text(shown(state["bearings"][key.subject][key.key.rpartition(".")[2]], key.unit))
+
+
+def _bearings(result: Values, keys: list[KeyResult]) -> Table:
+    lives = [key for key in keys if key.topic == "life"]
+    kind = "modified\nref. life" if any("modified" in key.label for key in lives) else "reference life"
+    table = Table(box=None, pad_edge=False, collapse_padding=True, header_style="bold")
+    table.add_column("Bearing", overflow="fold")
+    table.add_column("", overflow="fold")
+    is_steady = not (result["history"] or (result["cycle"] or {}).get("steps"))
+    states = {"mounted": "cold"} | ({"operating": "at end"} if result["history"] else {})
+    for heading in (*states.values(), "running" if is_steady else "worst", "hottest", "basic life", kind):
+        table.add_column(heading, justify="right", overflow="fold")
+    for name in result["operating"]["bearings"]:
+        own = {key.topic: key for key in keys if key.is_of_bearing and key.subject == name}
+        life = own.get("life")
+        stands_in = life is not None and "modified" in kind and "modified" not in life.label
+        rest = [_marked(own["temperature"]), _marked(own.get("basic-life"))]
+        rest.append(_marked(life, f"(unmodified) {life.text}" if life and stands_in else ""))
+        settings = [
+            [Text(words), *(_in_state(result[state], key) for state in states), _marked(key)]
+            for topic, words in SETTINGS.items()
+            for key in own.values()
+            if key.topic == topic
+        ]
+        table.add_row(Text(printable(name)), *(settings[0] if settings else ["", *("-" for _ in states), "-"]), *rest)
+        for setting in settings[1:]:
+            table.add_row("", *setting)
+    for key in keys:
+        if key.topic == "system-life":
+            table.add_row("together", *("" for _ in table.columns[2:]), _marked(key))
+    return table
+
+
+def _machine(keys: list[KeyResult]) -> Table:
+    table = Table.grid(padding=(0, 2))
+    table.add_column(overflow="fold")
+    table.add_column(justify="right", no_wrap=True)
+    table.add_column(overflow="fold")
+    for key in keys:
+        if key.is_of_bearing or key.topic == "system-life":
+            continue
+        limit = limit_text(key.limit, key.bound, key.unit) if key.limit is not None else ""
+        if key.topic == "requirement":
+            verdict = {"ok": "met", "warning": "in doubt", "fail": "not met"}[key.status or "ok"]
+            label, words = key.subject, f"{limit} required: {verdict}"
+        else:
+            label, place = key.label, key.note.partition(", so ")[0]
+            where = " ".join(filter(None, (key.subject if key.subject not in place else "", place)))
+            words = "; ".join(filter(None, (limit, where)))
+        table.add_row(Text(printable(label)), _marked(key), Text(printable(words)))
+    return table
