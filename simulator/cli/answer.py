@@ -8,7 +8,7 @@ from rich.text import Text
 
 from simulator.report.key_results import KeyResult, key_results, shown
 from simulator.report.tables import Values
-from simulator.report.verdict import check_rows, is_of_input, limit_text, state_in_words, verdict_of
+from simulator.report.verdict import check_row, is_of_input, limit_text, state_in_words, verdict_of
 from simulator.views.words import printable
 
 STYLES = {"fail": "bold red", "warning": "yellow", "ok": "green", "none": ""}
@@ -18,24 +18,38 @@ LEAST_REMARKS = 2  # lines that the checks which did not pass get in any case
 SETTINGS = {"preload": "preload", "clearance": "clearance", "end-play": "end play"}
 
 
-def print_answer(console: Console, result: Values) -> None:
-    """The checks that did not pass get the lines that are left. Whatever the user named stays plain text."""
+def print_answer(console: Console, result: Values) -> list[Values]:
+    """Whatever the user named stays plain text. Gives the checks that did not pass and were not printed in full.
+
+    The warnings on the input are printed in full if the screen has room. The others get a line each of what is left.
+    """
+
+    def lines(*parts: RenderableType) -> int:
+        return sum(len(console.render_lines(part, pad=False)) for part in parts)
+
     verdict, keys = verdict_of(result), key_results(result)
     head: list[RenderableType] = [
         Text(printable(result["title"]), "bold"),
         Text(printable(verdict.text), STYLES[verdict.status]),
     ]
-    doubts = [check for check in result["checks"] if is_of_input(check)]
-    if doubts:
-        head += [Text("Look at the input first:"), _in_full(doubts)]
     body: list[RenderableType] = [Text(), Text(state_in_words(result))]
-    for table in (_bearings(result, keys), _machine(keys)):
-        if table.row_count:
-            body += [table, Text()]
-    body = body[:-1] if len(body) > 2 else body
-    used = sum(len(console.render_lines(part, pad=False)) for part in (*head, *body))
-    for part in (*head, *_remarks(result, max(SCREEN - used, LEAST_REMARKS), console.width), *body):
+    for number, table in enumerate(table for table in (_bearings(result, keys), _machine(keys)) if table.row_count):
+        body += [Text(), table] if number else [table]
+    remarks = [check for check in result["checks"] if check["status"] != "ok"]
+    doubts, pending = [own for own in remarks if is_of_input(own)], [own for own in remarks if not is_of_input(own)]
+    # The requirements have their lines among the key results.
+    others = [check for check in pending if check["id"] != "requirement"]
+    if doubts:
+        head.append(Text("Look at the input first:"))
+        room = SCREEN - lines(*head, *body) - min(len(others), LEAST_REMARKS)
+        if len(doubts) == 1 or lines(_in_full(doubts)) <= room:
+            head.append(_in_full(doubts))
+        else:
+            head += _in_brief(doubts, room, console.width)
+            pending = remarks
+    for part in (*head, *_in_brief(others, SCREEN - lines(*head, *body), console.width), *body):
         console.print(part)
+    return pending
 
 
 def print_checks(console: Console, checks: list[Values]) -> None:
@@ -52,13 +66,15 @@ def _in_full(checks: list[Values]) -> Table:
     return table
 
 
-def _remarks(result: Values, room: int, width: int) -> Iterator[Text]:
-    """A line for each. The requirements have theirs among the key results."""
-    rows = [row for row in check_rows(result) if row.status != "ok" and row.id not in ("input", "requirement")]
+def _in_brief(checks: list[Values], room: int, width: int) -> Iterator[Text]:
+    """A line for each, in no more lines than there is room for."""
+    rows, room = [check_row(check) for check in checks], max(room, LEAST_REMARKS)
     listed = rows if len(rows) <= room else rows[: room - 1]
     for row in listed:
-        finding = row.message if "-" in (row.value, row.limit) else f"{row.value}, should be {row.limit}"
-        start, words = f"  {row.status} ", printable(f"{row.id}, {row.subject}: {finding}")
+        is_numbered = row.id != "input" and "-" not in (row.value, row.limit)
+        finding = f"{row.value}, should be {row.limit}" if is_numbered else row.message
+        about = row.subject if row.id == "input" else f"{row.id}, {row.subject}"
+        start, words = f"  {row.status} ", printable(f"{about}: {finding}")
         if len(start + words) > width:
             words = words[: max(width - len(start) - 3, 1)].rpartition(" ")[0] + "..."
         yield Text.assemble((start, STYLES[row.status]), words)
@@ -124,7 +140,7 @@ def _machine(keys: list[KeyResult]) -> Table:
             label, words = key.subject, f"{limit} required: {verdict}"
         else:
             label, place = key.label, key.note.partition(", so ")[0]
-            where = " ".join(filter(None, (key.subject if key.subject not in place else "", place)))
+            where = ", ".join(filter(None, (key.subject if key.subject not in place else "", place)))
             words = "; ".join(filter(None, (limit, where)))
         table.add_row(Text(printable(label)), _marked(key), Text(printable(words)))
     return table

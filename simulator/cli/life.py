@@ -14,7 +14,7 @@ def _lines(answer: Values) -> Iterator[str]:
     if len(steps) > 1:
         yield line("  mean equivalent load (N)", answer["equivalent_load_N"], digits=4)
         yield line("  mean speed (rpm)", answer["mean_speed_rpm"], digits=4)
-    yield life_line("  basic life, million revolutions", lives["basic_Mrev"], "Mrev")
+    yield life_line("  basic life, in revolutions", lives["basic_Mrev"], "Mrev")
     yield life_line("  basic life", lives["basic_h"], limits=answer["basic_life_range_h"])
     if answer["oscillation"]:
         yield line("  basic life (million cycles)", answer["oscillation"]["basic_Mcycles"])

@@ -8,12 +8,14 @@ from simulator.views.words import figures
 
 Values = Mapping[str, Any]
 
+LABEL, COLUMN = 36, 11  # characters
+
 
 def line(label: str, *values: float | str | None, digits: int = 3) -> str:
     """Empty if none of the values applies."""
     if all(value is None for value in values):
         return ""
-    return f"{label:<36}" + "".join(f"{figures(value, digits):>11}" for value in values)
+    return f"{label:<{LABEL}}" + "".join(f"{figures(value, digits):>{COLUMN}}" for value in values)
 
 
 def likely(limits: Values | None) -> str:
@@ -26,7 +28,9 @@ def life_line(label: str, life: float | None, unit: str = "h", limits: Values | 
     if life is None:
         return ""
     low, high = (life_text(float(f"{limits[end]:.2g}"), unit) if limits else "" for end in ("min", "max"))
-    return line(label, life_text(life, unit)) + (f", likely {low} to {high}" if low != high else "")
+    # It ends where the other values do, though it may be wider.
+    text = label + f" {life_text(life, unit)}".rjust(LABEL + COLUMN - len(label))
+    return f"{text}, likely {low} to {high}" if low != high else text
 
 
 def subsurface_lines(title: str, stresses: Values) -> list[str]:

@@ -15,7 +15,7 @@ from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.tables import Values
-from simulator.report.verdict import is_of_input, verdict_of
+from simulator.report.verdict import verdict_of
 from simulator.results.folder import REPORT
 from simulator.views.words import number, printable
 
@@ -37,14 +37,21 @@ TOPICS: tuple[Callable[[Values], list[tables.Table]], ...] = (
 )
 
 
-def print_summary(result: Values, folder: Path, report: bool) -> None:
-    """To standard output. Whatever the user named stays plain text."""
-    console = Console(markup=False, highlight=False, emoji=False)
-    print_answer(console, result)
+def print_summary(result: Values, folder: Path | None = None, report: bool = True) -> None:
+    """To standard output. Without a `folder`, `print_places` is left for when the files are written."""
+    console = _console()
+    remarks = print_answer(console, result)
     for topic in TOPICS:
         for table in topic(result):
             _print_table(console, table)
-    _print_closing(console, result, folder, report)
+    _print_closing(console, result, remarks)
+    if folder:
+        print_places(result, folder, report)
+
+
+def _console() -> Console:
+    """Whatever the user named stays plain text."""
+    return Console(markup=False, highlight=False, emoji=False)
 
 
 def _print_table(console: Console, content: tables.Table) -> None:
@@ -60,17 +67,21 @@ def _print_table(console: Console, content: tables.Table) -> None:
         console.print(printable(content.note))
 
 
-def _print_closing(console: Console, result: Values, folder: Path, report: bool) -> None:
+def _print_closing(console: Console, result: Values, remarks: list[Values]) -> None:
     console.print()
     heat = {key: number(value) for key, value in result["operating"]["heat_balance_W"].items()}
     if set(heat.values()) != {"0.0"}:
         console.print("Heat: {generated} W made, {removed} W removed, {stored} W being stored.".format(**heat))
-    others = [check for check in result["checks"] if check["status"] != "ok" and not is_of_input(check)]
     verdict = verdict_of(result)
     console.print(printable(verdict.text), style=STYLES[verdict.status])
-    if others:
-        print_checks(console, others)
+    if remarks:
+        print_checks(console, remarks)
     console.print(f"{len(result['estimates'])} estimates and assumptions are listed in results.json.")
+
+
+def print_places(result: Values, folder: Path, report: bool) -> None:
+    """The summary's last lines."""
+    console = _console()
     console.print(f"Results: {folder}", soft_wrap=True)
     if report:
         console.print(f"Report: {folder / REPORT}", soft_wrap=True)

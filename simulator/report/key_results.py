@@ -10,6 +10,7 @@ from simulator.report.tables import Values, safety_text
 from simulator.results.play import keeps_play
 from simulator.views.words import figures, number
 
+SET_BY_END_PLAY = ("angular-contact", "tapered", "four-point")
 RANK = {None: -1, "ok": 0, "warning": 1, "fail": 2}
 
 
@@ -126,14 +127,20 @@ def _worst(result: Values, pick: Callable[..., Any], *path: str) -> tuple[str, f
 
 
 def _setting(result: Values, name: str) -> Iterator[KeyResult]:
-    """Its preload; or else its own radial clearance; or else the end play of its set."""
-    cold = result["mounted"]["bearings"][name]
+    """Its preload, its own radial clearance and the end play of its set, as far as each applies."""
+    cold, last = (result[state]["bearings"][name] for state in ("mounted", "operating"))
+    made = result["as_made"][name]
 
     def record(topic: str, label: str, pick: Callable[..., Any], own: str, unit: str) -> KeyResult:
         key, value, when = _worst(result, pick, "bearings", name, own)
-        note = ", ".join(filter(None, (when, f"{shown(cold[own], unit)} cold" if cold[own] is not None else "")))
+        if topic == "preload" and result["peaks"]:  # which may lie between two instants of the history
+            peak = result["peaks"]["bearings"][name]
+            key, value, when = f"peaks.bearings.{name}.{own}", peak[own], f"at {duration(peak['time_s'])}"
+        notes = [when, f"{shown(cold[own], unit)} cold" if cold[own] is not None else ""]
+        if result["history"] and last[own] != value:
+            notes.append(f"{shown(last[own], unit)} at the end")
         extreme = {min: "least ", max: "greatest "}[pick] if when else ""
-        return _record(key, topic, extreme + label, name, value, unit, note)
+        return _record(key, topic, extreme + label, name, value, unit, ", ".join(filter(None, notes)))
 
     preload = record("preload", "preload", max, "preload_N", "N")
     is_preloaded = bool(preload.value or cold["preload_N"]) and not keeps_play(result, name)
@@ -142,9 +149,9 @@ def _setting(result: Values, name: str) -> Iterator[KeyResult]:
         lifted = [own for own in _checks(result, "lift-off", "end-play", subject=name) if own["status"] != "ok"]
         yield replace(preload, status=lifted[0]["status"]) if lifted else preload
     squeezed = _checks(result, "running-clearance", subject=name)
-    if squeezed or (not is_preloaded and result["as_made"][name]["radial_clearance_um"] is not None):
+    if squeezed or (not is_preloaded and made["radial_clearance_um"] is not None):
         yield _held(record("clearance", "radial clearance", min, "radial_clearance_um", "um"), squeezed, "min")
-    elif not is_preloaded:
+    if not is_preloaded and (made["radial_clearance_um"] is None or made["type"] in SET_BY_END_PLAY):
         play = record("end-play", "end play", min, "end_play_um" if result["fields"] else "axial_clearance_um", "um")
         if play.value is not None:
             yield _held(play, _checks(result, "end-play", subject=name), "min")
@@ -225,7 +232,7 @@ def _stress(result: Values) -> Iterator[KeyResult]:
 def _fatigue(result: Values) -> Iterator[KeyResult]:
     checks = _checks(result, "fatigue")
     if checks:
-        check = max(checks, key=lambda own: (RANK[own["status"]], -own["value"] / own["limit"]))
+        check = max(checks, key=lambda own: (RANK[own["status"]], -own["value"]))
         name, value = check["subject"], check["value"]
         where = result["fatigue"]["bodies"][name]["where"]
         record = _record(f"fatigue.bodies.{name}.fatigue_safety", "fatigue", "fatigue safety", name, value, "")

@@ -32,7 +32,6 @@
       }
       field.instants.push(Float64Array.from(codes, (code) => (field.least + code) / 10 ** field.decimals));
     }
-    field.range = [field.low, field.high];
   }
 
   // ---- The mesh. A quadratic triangle is found as four flat ones, and read by its own shape functions.
@@ -95,6 +94,8 @@
   const rOf = (y) => view.r - (y - MARGIN.top - view.height / 2) / scale();
   const hasCourse = () => field.instants.length > 1;
   const values = () => field.instants[hasCourse() ? instant : 0];
+  const ownScale = () => field.scales.at(hasCourse() && instant === 0 ? 0 : -1);
+  const range = () => field.given ?? ownScale().ends, bands = () => ownScale().bands;
   const fixed = (value, decimals) => (+value.toFixed(Math.max(decimals, 0)) + 0).toFixed(Math.max(decimals, 0));
   const written = (value) => `${fixed(value, field.decimals)} ${field.unit}`;
   const rgb = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
@@ -140,25 +141,25 @@
 
   function bandColours() {
     const last = field.shades.length - 1;
-    return Array.from({ length: field.bands }, (_, band) => field.shades[Math.round(last * (band + 0.5) / field.bands)]);
+    return Array.from({ length: bands() }, (_, band) => field.shades[Math.round(last * (band + 0.5) / bands())]);
   }
 
   // Of the nodes that have a value.
   function span() {
     const own = values().filter((_, node) => !field.blank.includes(bodyOfNode[node]));
-    return own.length ? [least(own), most(own)] : field.range;
+    return own.length ? [least(own), most(own)] : range();
   }
 
   function paint([lowest, highest]) {
     pixels ??= locatePixels();
     const { columns, rows, cell, xi, eta } = pixels, image = pen.createImageData(columns, rows), own = values();
-    const [low, high] = field.range, colours = bandColours(), hatch = 7 * view.density;
+    const [low, high] = range(), colours = bandColours(), hatch = 7 * view.density;
     const above = highest > high ? rgb(data.above) : colours.at(-1), below = lowest < low ? rgb(data.below) : colours[0];
     const isBlank = data.bodies.map((_, body) => field.blank.includes(body)), GREY = [226, 226, 226], LINE = [160, 160, 160];
     for (let at = 0; at < cell.length; at++) {
       if (cell[at] < 0) continue;
       const body = bodyOfCell[cell[at]], value = valueIn(own, cell[at], xi[at], eta[at]);
-      const band = Math.min(Math.floor((value - low) / (high - low) * field.bands), field.bands - 1);
+      const band = Math.min(Math.floor((value - low) / (high - low) * colours.length), colours.length - 1);
       let colour = isBlank[body] ? GREY : value > high + 1e-9 ? above : value < low - 1e-9 ? below : colours[Math.max(band, 0)];
       if (data.bodies[body].standIn && (at % columns + Math.floor(at / columns)) % hatch < view.density) colour = LINE;
       image.data[4 * at] = colour[0];
@@ -230,12 +231,12 @@
   }
 
   function drawScale([lowest, highest]) {
-    const [low, high] = field.range, share = 100 / field.bands;
+    const [low, high] = range(), share = 100 / bands();
     const stops = bandColours().map((colour, band) => `rgb(${colour}) ${band * share}% ${(band + 1) * share}%`);
     part("bar").style.background = `linear-gradient(to right, ${stops})`;
     const beyond = [highest > high && "Magenta is above the scale.", lowest < low && "Cyan is below the scale."];
     const blank = field.blank.length && "Grey is not shown in this field.";
-    const width = `Each colour spans ${+((high - low) / field.bands).toPrecision(3)} ${field.unit}.`;
+    const width = `Each colour spans ${+((high - low) / bands()).toPrecision(3)} ${field.unit}.`;
     const words = [`From ${written(lowest)} to ${written(highest)}.`, width, ...beyond, blank, field.note];
     part("span").textContent = words.filter(Boolean).join(" ");
   }
@@ -293,22 +294,22 @@
     if (hasCourse()) instant = +slider.value;
     part("when").textContent = data.instants.at(hasCourse() ? instant : -1);
     part("unit").textContent = field.unit;
-    limits.forEach((input, end) => { input.value = field.range[end]; input.classList.remove("wrong"); });
+    limits.forEach((input, end) => { input.value = range()[end]; input.classList.remove("wrong"); });
     redraw();
   }
   choice.onchange = slider.oninput = choose;
 
   for (const input of limits) {
     input.oninput = () => {
-      const range = limits.map((own) => own.valueAsNumber), isSound = range[0] < range[1];
+      const ends = limits.map((own) => own.valueAsNumber), isSound = ends[0] < ends[1];
       limits.forEach((own) => own.classList.toggle("wrong", !isSound));
-      if (isSound) field.range = range;
+      if (isSound) field.given = ends;
       redraw();
     };
   }
   part("in").onclick = () => zoomBy(2);
   part("out").onclick = () => zoomBy(0.5);
-  part("reset").onclick = () => { field.range = [field.low, field.high]; moveTo(0, 0, 1); choose(); };
+  part("reset").onclick = () => { field.given = null; moveTo(0, 0, 1); choose(); };
 
   function point(event) {
     const box = canvas.getBoundingClientRect(), before = pointer;

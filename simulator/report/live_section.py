@@ -15,11 +15,11 @@ from simulator.geometry.rings import element_sections
 from simulator.io.wording import duration
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import AROUND, Revolved
-from simulator.views.scales import ABOVE, BELOW, QUANTITIES, levels_between, node_areas, scale_ends
+from simulator.views.scales import ABOVE, BELOW, QUANTITIES, Quantity, levels_between, node_areas, scale_ends
 from simulator.views.triangles import Triangles
 from simulator.views.words import operating_point, printable
 
-MOST_VALUES = 150_000  # nodes times instants; beyond that some instants are left out, to keep the page small
+MOST_VALUES = 250_000  # nodes times instants; beyond that some instants are left out, to keep the page small
 BANDS, SHADES = 16, 64
 FINEST = 3  # decimals
 READERS: dict[str, Callable[[Mapping[str, Array]], Array]] = {
@@ -52,7 +52,7 @@ def live_section(result: ResultData, case: CaseData) -> dict[str, Any] | None:
     instants, left_out = _instants(result, max(1, MOST_VALUES // len(fields.r)))
     frames = [fields.mesh(instant.frame).point_data for instant in instants]
     areas = node_areas(mesh.points, Triangles(mesh).flat)
-    is_uneven = AROUND in fields.others or bool(kinds)
+    is_uneven = AROUND in fields.others or not case.is_even
     shown = []
     for name, read in READERS.items():
         blank = [] if name == "temperature" else [body for body, kind in kinds.items() if kind == "plane"]
@@ -110,15 +110,15 @@ def _greatest_stress(fields: Revolved, areas: Array, stand_ins: list[str]) -> di
 
 
 def _field(name: str, values: Array, areas: Array, fields: Revolved, blank: list[str]) -> dict[str, Any]:
-    """`values` is (instants, nodes); all instants have one scale. It means nothing in the bodies that are `blank`."""
+    """`values` is (instants, nodes), and means nothing in the bodies that are `blank`.
+
+    The mounted state has a scale of its own. All others share one, so that their colours can be compared.
+    """
     quantity, numbers = QUANTITIES[name], [fields.bodies.index(body) for body in blank]
     counts: Mask = ~np.isin(fields.body_of, numbers)
     counts = counts if counts.any() else ~counts
     own = values[:, counts].astype(float)
-    # The instants that reach farthest set the scale.
-    extremes = {len(own) - 1, int(own.max(axis=1).argmax()), int(own.min(axis=1).argmin())}
-    ends = np.array([scale_ends(quantity, own[index], areas[counts]) for index in extremes])
-    levels = levels_between(quantity, ends[:, 0].min(), ends[:, 1].max(), BANDS)
+    parts = (own[:1], own[1:]) if len(own) > 1 else (own,)
     decimals, least, codes = _quantised(np.where(counts, values, own.min()))
     shades = matplotlib.colormaps[quantity.colours](np.linspace(0, 1, SHADES), bytes=True)
     return {
@@ -127,14 +127,20 @@ def _field(name: str, values: Array, areas: Array, fields: Revolved, blank: list
         "unit": quantity.unit,
         "note": CORNERS if quantity.peaked else "",
         "blank": numbers,
-        "low": round(float(levels[0]), 9),
-        "high": round(float(levels[-1]), 9),
-        "bands": len(levels) - 1,
+        "scales": [_scale(quantity, part, areas[counts]) for part in parts],
         "shades": shades[:, :3].tolist(),
         "decimals": decimals,
         "least": least,
         "changes": _packed(codes),
     }
+
+
+def _scale(quantity: Quantity, values: Array, areas: Array) -> dict[str, Any]:
+    """The instants that reach farthest set it."""
+    extremes = {len(values) - 1, int(values.max(axis=1).argmax()), int(values.min(axis=1).argmin())}
+    ends = np.array([scale_ends(quantity, values[index], areas) for index in extremes])
+    levels = levels_between(quantity, ends[:, 0].min(), ends[:, 1].max(), BANDS)
+    return {"ends": levels[[0, -1]].round(9).tolist(), "bands": len(levels) - 1}
 
 
 def _quantised(values: Array) -> tuple[int, int, Array]:

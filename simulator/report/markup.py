@@ -41,6 +41,7 @@ def _environment() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.filters |= {"svg": svg, "units": with_signs, "printable": printable, "limit": limit_text}
+    environment.filters |= {"signs": _limit_signs, "key": _breakable}
     environment.tests["plot"] = lambda item: hasattr(item, "savefig")
     return environment
 
@@ -52,7 +53,16 @@ def svg(plot: "Plot") -> Markup:
     return Markup(re.sub(r'<g id="[^"]*"', "<g", text.getvalue()[text.getvalue().index("<svg") :]))
 
 
+def _breakable(text: str) -> Markup:
+    """A dotted key, which may go on in the next line after any of its dots."""
+    return Markup(".<wbr>").join(printable(text).split("."))
+
+
+def _limit_signs(limit: str) -> str:
+    return with_signs(limit).replace("at least", "≥").replace("at most", "≤")
+
+
 def with_signs(text: str) -> str:
     """The ASCII units of a heading, or of a value, in their proper signs."""
     unit = r"(?<=[(/])(um|C|deg)(?=[)/])|(?<=\d )(um|C|deg|mm2/s)(?=$|[ ,.;:)])|(?<=N/)um\b"
-    return re.sub(unit, lambda found: UNITS[found[0]], text)
+    return re.sub(r" °(?!C)", "°", re.sub(unit, lambda found: UNITS[found[0]], text))

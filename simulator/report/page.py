@@ -9,7 +9,7 @@ from simulator.report.key_results import key_results
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.live_section import live_section
 from simulator.report.markup import UNITS, render
-from simulator.report.verdict import check_rows, state_in_words, verdict_of
+from simulator.report.verdict import check_row, state_in_words, verdict_of
 from simulator.results.result_data import ResultData
 from simulator.views.plots import draw_plots
 from simulator.views.subject import Subject
@@ -17,7 +17,8 @@ from simulator.views.subject import Subject
 LONGEST_CASE = 100_000  # characters; a logged duty cycle may have millions
 # On the first printed page, in mm: the room for the drawing and the key results, on A4 or Letter; the height of one of
 # those; and the least that the drawing is given, even if they then run on to the next page.
-FIRST_PAGE, KEY_ROW, LEAST_DRAWING = 172.0, 4.4, 55.0
+FIRST_PAGE, KEY_ROW, LEAST_DRAWING = 184.0, 4.3, 55.0
+PAGE_WIDTH, LEGIBLE = 182.0, 0.8  # mm; a drawing that is shrunk to less than this share is printed again at full size
 
 
 def write_page(result: ResultData, subject: Subject) -> str:
@@ -53,6 +54,8 @@ def write_page(result: ResultData, subject: Subject) -> str:
         "Inputs": particulars.conditions(case, result) + particulars.as_made(result) + particulars.materials(case),
     }
     keys, live = key_results(result), live_section(result, case)
+    room = max(FIRST_PAGE - KEY_ROW * len(keys), LEAST_DRAWING)
+    width, height = plots["section"].get_size_inches()
     return render(
         "page.html",
         script="live_section.js" if live else None,
@@ -61,10 +64,11 @@ def write_page(result: ResultData, subject: Subject) -> str:
         verdict=verdict_of(result),
         live=live,
         drawing=plots["section"],
-        drawing_height=round(max(FIRST_PAGE - KEY_ROW * len(keys), LEAST_DRAWING)),
+        drawing_height=round(room),
+        is_drawing_shrunk=room < LEGIBLE * PAGE_WIDTH * height / width,
         state=state_in_words(result),
         keys=keys,
-        checks=check_rows(result),
+        checks=[check_row(check) for check in result["checks"]],
         chapters={name: items for name, items in chapters.items() if items},
         estimates=[(estimate, _assumed(estimate)) for estimate in result["estimates"]],
         result=result,

@@ -66,10 +66,12 @@ def is_of_input(check: Values) -> bool:
 
 
 def limit_text(limit: float | None, bound: str | None, unit: str) -> str:
-    """Without the zeros that would make a round limit look measured. It is never put as beyond service."""
+    """A round one as it was given, and a computed one like any result. It is never put as beyond service."""
     if limit is None:
         return "-"
-    text = shown(limit, unit) if unit == "s" else f"{significant(limit, 3 if abs(limit) < 1000 else 4)} {unit}"
+    is_round = float(significant(limit, 6)) == limit
+    digits = 6 if is_round else 3 if abs(limit) < 1000 else 4
+    text = shown(limit, unit) if unit == "s" else f"{significant(limit, digits)} {unit}"
     return BOUNDS[bound] + text.strip()
 
 
@@ -86,18 +88,15 @@ def margin_text(margin: float | None, limit: float | None, unit: str) -> str:
     return f"{text} ({percent_change(margin / abs(limit))})"
 
 
-def check_rows(result: Values) -> list[CheckRow]:
-    """The worst first, as the results have them."""
-    return [
-        CheckRow(
-            check["status"],
-            check["id"],
-            check["subject"],
-            shown(check["value"], unit_of(check)),
-            limit_text(check["limit"], bound_of(check), unit_of(check)),
-            margin_text(margin_of(check), check["limit"], unit_of(check)),
-            check["message"],
-            check["source"] or "",
-        )
-        for check in result["checks"]
-    ]
+def check_row(check: Values) -> CheckRow:
+    unit = unit_of(check)
+    return CheckRow(
+        check["status"],
+        check["id"],
+        check["subject"],
+        shown(check["value"], unit),
+        limit_text(check["limit"], bound_of(check), unit),
+        margin_text(margin_of(check), check["limit"], unit),
+        check["message"],
+        check["source"] or "",
+    )

@@ -26,6 +26,7 @@ from simulator.case.schema import (
     loads,
     materials,
     plane,
+    requirements,
     rotor,
     running,
 )
@@ -66,6 +67,7 @@ ROOTS = {
     "pressures": boundary_conditions.Pressure,
     "supports": boundary_conditions.Support,
     "fatigue": fatigue.FatigueTable,
+    "requirements": requirements.Requirement,
 }
 
 

@@ -286,6 +286,11 @@ TRIALS = [
     Trial(
         "fatigue.notches.0.factors", [3, 3, 2], {"fatigue.notches": [{"kind": "other", "z": 10, "factors": [2] * 3}]}
     ),
+    *each(
+        "requirements.0",
+        {"name": "slow", "result": "mounted.speed_rpm", "min": "49 Hz", "max": 3500},
+        {"requirements": [{"name": "speed", "result": "operating.speed_rpm", "max": 9000}]},
+    ),
     *each("probes.p", {"r": 6, "z": 30}, PROBE),
     Trial("probes.p.body", "a.inner_ring", PROBE | {"probes.p.r": 10}),
     *each("housing", {"material": "cast-iron", "thickness": 18, "outline": [[-45, -35], [45, -35], *BLOCK[2:]]}),

@@ -1,8 +1,9 @@
 """The report, as a colleague's browser shows it."""
 
+import datetime
 import json
 import re
-import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import simulator
 from tests.machines import single_bearing
 
+PIXELS = 96 / 25.4  # in a mm
 OVERLAPS = """() => [...document.querySelectorAll("figure svg")].flatMap(svg => {
     const sheet = svg.getBoundingClientRect();
     const texts = [...svg.querySelectorAll("text")].map(text => [text.textContent, text.getBoundingClientRect()]);
@@ -21,31 +23,6 @@ OVERLAPS = """() => [...document.querySelectorAll("figure svg")].flatMap(svg => 
 })"""
 
 
-@pytest.fixture(scope="module")
-def browser():
-    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs chromium on the path")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens a result's report, which must ask for nothing else."""
-    page, asked = browser.new_page(), []
-    page.on("request", lambda request: asked.append(request.url))
-
-    def show(result):
-        (tmp_path / "report.html").write_text(result.report(), encoding="utf-8")
-        page.goto((tmp_path / "report.html").as_uri())
-        assert [url for url in asked if not url.startswith("data:")] == [page.url]
-        assert (tmp_path / "report.html").stat().st_size < 3e6
-        return page
-
-    yield show
-    page.close()
-
-
 def test_the_lathes_report_has_its_answers_and_prints(show, example):
     result = example("lathe-headstock")
     page, peak = show(result), result["peaks"]["bearings"]["front3"]["preload_N"]
@@ -55,7 +32,15 @@ def test_the_lathes_report_has_its_answers_and_prints(show, example):
     assert "Deflection" not in page.locator("h2").all_inner_texts()
     assert page.evaluate(OVERLAPS) == []
     assert not re.search(r"\d\.\d{7}|\bnan\b|None", page.locator("body").inner_text())
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": round(182 * PIXELS), "height": 900})
+    assert not page.locator("#live").is_visible() and page.locator("#drawing svg").is_visible()
+    drawing, keys = (page.locator(part).bounding_box() for part in ("#drawing", ".keys"))
+    assert drawing["y"] < keys["y"] and keys["y"] + keys["height"] < 251 * PIXELS  # a Letter page within its margins
     assert page.pdf().startswith(b"%PDF")
+    page.emulate_media(media="screen")
+    page.set_viewport_size({"width": 420, "height": 900})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 420
 
 
 @pytest.mark.parametrize("name", ["electric-motor", "rolling-mill-chock", "wheel-hub"])
@@ -69,9 +54,26 @@ def test_a_failed_check_comes_first_and_names_stay_text(show, solve):
     page = show(solve(case))
     assert page.locator("h1").inner_text() == page.title() == case["title"]
     assert "fail" in page.locator("#verdict").inner_text()
-    assert page.locator("td").all_inner_texts()[:2] == ["fail", name]
+    assert page.locator(".checks td").all_inner_texts()[:2] == ["fail", name]
     assert page.locator("svg text", has_text=name).count() == 2
     assert page.locator("script, td b").count() == 0
+
+
+def test_the_first_page_has_the_title_block_and_a_requirement_with_its_margin(show, solve):
+    block = {"project": "<i>Line 4</i>", "author": "O'Neil & Co", "revision": 3, "date": datetime.date(2026, 3, 12)}
+    required = {"name": "<u>load</u>", "result": "bearings.row.load_N.x", "max": "4 kN"}
+    page = show(solve(single_bearing("deep-groove", [3000, 0, 0]) | block | {"requirements": [required]}))
+    entries = [text.split("\n") for text in page.locator(".title-block > div").all_inner_texts()[1:5]]
+    assert entries == [[key.title(), str(value)] for key, value in block.items()]
+    assert "3000 N\t≤ 4000 N\tok" in page.locator(".keys tr", has_text=required["name"]).inner_text()
+    assert "3000 N\t≤ 4000 N\t+1000 N (+25 %)" in page.locator(".checks tr", has_text=required["name"]).inner_text()
+    assert page.locator("i, u").count() == 0
+
+
+def test_a_report_of_the_first_release_has_its_limits(show):
+    """Its checks have no unit and no bound. A cylindrical bearing's clearance must be at least 0."""
+    page = show(simulator.load_result(Path(__file__).parents[1] / "stored" / "format-1"))
+    assert "46.4 µm\t≥ 0 µm\t+46.4 µm" in page.locator(".checks tr", has_text="running-clearance").inner_text()
 
 
 def test_a_long_noisy_history_stays_small_and_keeps_its_peak(example, tmp_path):

@@ -82,7 +82,7 @@ def _told_apart(value: float, limit: float, unit: str) -> tuple[str, str]:
         if texts[0] != texts[1]:
             return texts[0], texts[1]
     digits = next((count for count in range(4, 10) if significant(value, count) != significant(limit, count)), 4)
-    return f"{significant(value, digits)} {unit}".strip(), f"{significant(limit, 9)} {unit}".strip()
+    return f"{significant(value, digits)} {unit}".strip(), f"{significant(limit, max(digits, 6))} {unit}".strip()
 
 
 def _in_words(results: Values, key: str) -> tuple[str, str]:
