@@ -163,6 +163,8 @@ class Translator:
             return listing(
                 LENGTH if self.form(parts[0])["title"] == "mm" else self.form(parts[0]), len(parts), len(parts)
             )
+        if annotation is int and not bounds:
+            return {"type": "integer", "title": "whole number"}
         if annotation is int:
             return {
                 "type": "integer",

@@ -26,7 +26,9 @@ def duration(seconds: float) -> str:
     """In seconds up to two minutes, in minutes up to ten hours, and then in hours."""
     if seconds < 120:
         return f"{significant(seconds)} s"
-    return f"{significant(seconds / 60, 4)} min" if seconds < 36_000 else f"{significant(seconds / 3600, 4)} h"
+    if seconds < 36_000:
+        return f"{significant(seconds / 60, 3 if seconds < 600 else 4)} min"
+    return f"{significant(seconds / 3600, 4)} h"
 
 
 def percent_change(share: float) -> str:

@@ -80,7 +80,8 @@ def shown(value: float | None, unit: str) -> str:
     if unit == "s":
         return duration(value)
     if abs(value) < 1 and unit != "C":
-        return f"{figures(round(value, 6), 2)} {unit}".strip()
+        # With a unit, less than a millionth is the solver's noise.
+        return f"{figures(round(value, 6), 2)} {unit}" if unit else figures(round(value, 12))
     if unit in ("um", "C", "MPa", "%") and abs(value) < 1000:
         return f"{number(value)} {unit}"
     return f"{number(value, 0) if abs(value) >= 100 else figures(value)} {unit}".strip()
@@ -275,9 +276,9 @@ def _requirement(check: Values) -> KeyResult:
 
 
 def _as_required(record: KeyResult, required: list[Values]) -> KeyResult:
-    """The user's own limit on this very result takes the place of a check's, unless that has the worse verdict."""
+    """The user's own limit on this very result takes the place of a check's, unless that would hide a miss of it."""
     for check in required:
         is_of_it = check["result"].startswith(record.key) and check["value"] == record.value
-        if is_of_it and RANK[check["status"]] >= RANK[record.status]:
+        if is_of_it and (record.status == "ok" or RANK[check["status"]] > RANK[record.status]):
             record = replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
     return record

@@ -1,5 +1,6 @@
 """The table of `run --uncertainty`."""
 
+import re
 from collections.abc import Callable
 
 from simulator.io.wording import duration, life_text
@@ -29,5 +30,13 @@ def likely_ranges(result: Values, every: bool = False) -> list[Table]:
         write = WRITERS.get(key.rpartition("_")[2], number)
         unbounded = "runs away" if own["runs_away"] and key != "seizure.time_s" else "no end"
         low, high = (unbounded if own[side] is None else write(own[side]) for side in ("low", "high"))
-        rows.append([key.replace("bearings.", "", 1), low, write(values[key]), high, own["matters_most"]])
+        name = key.replace("bearings.", "", 1) if every else _shortened(key)
+        rows.append([name, low, write(values[key]), high, own["matters_most"]])
     return table("Likely range", ["low", "result", "high", "matters most"], rows, NOTE)
+
+
+def _shortened(key: str) -> str:
+    """To fit the terminal beside three lives."""
+    if key.endswith(CHIEF_LIFE):
+        return key.replace(CHIEF_LIFE, "system_life")
+    return re.sub(r"temperature_C\.(\w+_ring)$", r"\1_C", key.replace("bearings.", "", 1))

@@ -212,7 +212,8 @@
       lines.push([[left - 4, yOf(r)], [left, yOf(r)]]);
       pen.fillText(text, left - 6, yOf(r));
     }
-    pen.fillText("r (mm)", left, top - 14);
+    pen.textAlign = "left";
+    pen.fillText("r (mm)", 0, top - 24);
     stroke(lines, INK, 0.8);
   }
 
@@ -286,6 +287,8 @@
 
   const choice = part("field"), slider = part("time"), limits = [part("low"), part("high")];
   for (const own of data.fields) choice.add(new Option(`${own.label} (${own.unit})`, own.name));
+  // An even temperature has nothing to show.
+  choice.selectedIndex = Math.max(data.fields.findIndex((own) => most(own.instants.at(-1)) - least(own.instants.at(-1)) > 0.01), 0);
   slider.max = slider.value = instant;
 
   function choose() {
@@ -307,6 +310,11 @@
       redraw();
     };
   }
+  part("fit").onclick = () => {
+    const [lowest, highest] = span(), [low, high] = ownScale().ends, ends = [Math.max(lowest, low), Math.min(highest, high)];
+    if (ends[0] < ends[1]) field.given = ends;
+    choose();
+  };
   part("in").onclick = () => zoomBy(2);
   part("out").onclick = () => zoomBy(0.5);
   part("reset").onclick = () => { field.given = null; moveTo(0, 0, 1); choose(); };

@@ -20,7 +20,7 @@ from simulator.views.triangles import Triangles
 from simulator.views.words import operating_point, printable
 
 MOST_VALUES = 250_000  # nodes times instants; beyond that some instants are left out, to keep the page small
-BANDS, SHADES = 16, 64
+BANDS, BANDS_OVER_TIME, SHADES = 16, 32, 64  # one instant of many has only a part of their scale
 FINEST = 3  # decimals
 READERS: dict[str, Callable[[Mapping[str, Array]], Array]] = {
     "temperature": lambda data: data["temperature_C"],
@@ -139,7 +139,9 @@ def _scale(quantity: Quantity, values: Array, areas: Array) -> dict[str, Any]:
     """The instants that reach farthest set it."""
     extremes = {len(values) - 1, int(values.max(axis=1).argmax()), int(values.min(axis=1).argmin())}
     ends = np.array([scale_ends(quantity, values[index], areas) for index in extremes])
-    levels = levels_between(quantity, ends[:, 0].min(), ends[:, 1].max(), BANDS)
+    levels = levels_between(
+        quantity, ends[:, 0].min(), ends[:, 1].max(), BANDS if len(values) == 1 else BANDS_OVER_TIME
+    )
     return {"ends": levels[[0, -1]].round(9).tolist(), "bands": len(levels) - 1}
 
 

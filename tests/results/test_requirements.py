@@ -136,6 +136,12 @@ def test_a_studys_narrowed_scope_still_has_what_a_requirement_names(key):
     assert narrow["it"]["status"] == ("warning" if key == "speed_rpm" else "ok")
 
 
+def test_an_instant_without_a_value_is_told():
+    case = alone({"name": "film", "result": "history.bearings.a.viscosity_ratio", "min": 0.1}, speed=[[0, 0], [1, 900]])
+    check = verdicts(simulator.run(case | {"analysis": {"type": "transient", "duration": 2, "output_interval": 1}}))
+    assert check["film"]["status"] == "warning" and check["film"]["message"].startswith("at 0 s, ")
+
+
 def test_a_sweep_finds_the_load_at_which_one_is_first_missed():
     study = simulator.sweep(alone(LIFE), vary={"loads.0.force.0": "1000:4000"}, until="requirement:L10", workers=1)
     assert study["goal"]["value"] == pytest.approx(2500, abs=3)  # 0.1 % of the range

@@ -81,7 +81,8 @@ def _told_apart(value: float, limit: float, unit: str) -> tuple[str, str]:
         texts = [duration(own) if unit == "s" else life_text(own, unit) for own in (value, limit)]
         if texts[0] != texts[1]:
             return texts[0], texts[1]
-    digits = next((count for count in range(4, 10) if significant(value, count) != significant(limit, count)), 4)
+    least = max(4, len(f"{abs(value):.0f}"))
+    digits = next((n for n in range(least, 10) if significant(value, n) != significant(limit, n)), least)
     return f"{significant(value, digits)} {unit}".strip(), f"{significant(limit, max(digits, 6))} {unit}".strip()
 
 
@@ -96,7 +97,7 @@ def _in_words(results: Values, key: str) -> tuple[str, str]:
 
 
 def _without_value(required: Required, results: Values, key: str, fault: str) -> Check:
-    bound = "max" if required.least is None else "min"
+    bound, (what, when) = "max" if required.least is None else "min", _in_words(results, key)
     status, why = "fail", f"{fault or 'it does not apply here'}, so the requirement cannot be shown to be met"
     if key.startswith(CRITICAL) and required.least is not None and required.most is None:
         sought = results["dynamics"]["max_speed_rpm"]
@@ -105,9 +106,11 @@ def _without_value(required: Required, results: Values, key: str, fault: str) ->
             status = "ok"
         else:
             why += "; raise dynamics.max_speed"
+    elif when and any(value is not None for value in _covered(results, what)[0].values()):
+        status, why = "warning", "the requirement is judged only where it has one"
     elif required.most is None and _is_endless(results, key):
         status, why = "warning", "nothing loads the bearing, so its life is without end; is a load missing?"
-    return replace(_verdict(required, key, status, None, bound, f"{key} has no value: {why}"), excess=-math.inf)
+    return replace(_verdict(required, key, status, None, bound, f"{when}{what} has no value: {why}"), excess=-math.inf)
 
 
 def _is_endless(results: Values, key: str) -> bool:

@@ -14,7 +14,7 @@ from simulator.coupling.dynamics.running_point import rests_on_few
 from simulator.coupling.model import Model
 from simulator.fields.whirl import Complex, major_half_axis
 from simulator.io import wording
-from simulator.results.checks.verdicts import Check, limited
+from simulator.results.checks.verdicts import Check, figure_text, limited
 
 DAMPED = 0.2  # a mode with this damping ratio amplifies by 2.5 at the most, and needs no margin (API 684; recalled)
 LINGERING = 30.0  # s within the margin, beyond which a speed program does not merely pass through (estimated)
@@ -95,7 +95,8 @@ def check_slack(states: Sequence[Held]) -> Iterator[Check]:
         message = f"{held.point.when}it has clearance and no load, so "
         remedy = "preload it, or give the load that it carries"
         if name in held.weighed:
-            message += f"the frequencies take it as under {held.weighed[name]:.3g} N of a level rotor's weight"
+            weight = figure_text(held.weighed[name])
+            message += f"the frequencies take it as under {weight} N of a level rotor's weight"
             remedy = 'give operation.gravity, such as "-y"'
         elif held.rotor is None:
             message += "nothing holds the rotor, which has no frequencies then"
@@ -138,8 +139,9 @@ def check_linear(model: Model, held: Held, response: Complex) -> Iterator[Check]
         if swing > LINEAR * max(carried, held.weighed.get(name, 0.0)):
             remedy = "balance the rotor better, or preload the bearing"
             message = (
-                f"{held.point.when}the unbalance puts {swing:.3g} N on it, and its elements carry {carried:.3g} N in "
-                f"all: it may run through its clearance, which the vibration's amplitudes leave out; {remedy}"
+                f"{held.point.when}the unbalance puts {figure_text(swing)} N on it, and its elements carry "
+                f"{figure_text(carried)} N in all: it may run through its clearance, which the vibration's amplitudes "
+                f"leave out; {remedy}"
             )
             subject, limit = f"bearings.{name}", LINEAR * carried
             yield Check("rotor-model", subject, "warning", swing, limit, message, remedy=remedy, unit="N")

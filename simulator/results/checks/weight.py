@@ -9,6 +9,7 @@ from simulator.case.model import CaseData
 from simulator.coupling.states import State
 from simulator.geometry.layout import Layout
 from simulator.handbook.heat_transfer.convection import GRAVITY
+from simulator.io.wording import significant
 from simulator.results.checks.verdicts import Check
 
 MATTERS = 0.05  # of a bearing's load: a ball bearing's life moves by 15 %
@@ -24,9 +25,9 @@ def check_weight(case: CaseData, layout: Layout, state: State) -> Iterator[Check
     name = max(shares, key=lambda name: shares[name] / max(loads[name], 1e-9))
     if shares[name] > MATTERS * loads[name]:
         message = (
-            f"is not given, so the {weight:.3g} N that the rotating parts weigh are left out; they would put about "
-            f'{shares[name]:.3g} N on bearing {name}, which carries {loads[name]:.0f} N; give a direction such as "-y",'
-            " or [0, 0, 0] for none"
+            f"is not given, so the {significant(weight)} N that the rotating parts weigh are left out; they would put "
+            f"about {significant(shares[name])} N on bearing {name}, which carries {loads[name]:.0f} N; give a "
+            'direction such as "-y", or [0, 0, 0] for none'
         )
         yield Check("input", "operation.gravity", "warning", shares[name], MATTERS * loads[name], message, unit="N")
 
