@@ -9,6 +9,7 @@ from simulator.case.findings import Estimate
 from simulator.coupling.machine import Machine
 from simulator.coupling.states import Spatial, State
 from simulator.io.step_labels import step_label
+from simulator.io.wording import duration
 from simulator.results.checks.fatigue import check_fatigue
 from simulator.results.checks.verdicts import Check
 from simulator.results.fatigue.bodies import BodyProofs
@@ -76,7 +77,7 @@ class FatigueRecord:
 
     def _when(self, index: int) -> str:
         if self._case.is_transient:
-            return f"{self._times[index]:.5g} s"
+            return duration(self._times[index])
         return "" if self._case.duty is None else step_label(index, self._case.step_names)
 
     def _with_unseen_steps(self, rating: Rating) -> Rating:

@@ -36,15 +36,15 @@ def explain_failure(system: CoupledSystem, balance: HeatBalance, what: str, bear
     heat = f"{balance.generated:.0f} W are made and {balance.removed:.0f} W removed"
     hottest = {name: temperatures[nodes].max() for name, nodes in model.mesh.nodes.items()}
     part = max(hottest, key=hottest.__getitem__)
-    state = f"{what}. In the last state reached, {heat}, and the hottest part is {part} at {hottest[part]:.0f} C"
+    state = f"{what}. In the last state reached, {heat}, and the hottest part is {part} at {hottest[part]:z.0f} C"
     advice = list(_on_cooling(system, balance))
     name = bearing or max(balance.loads, key=lambda own: temperatures[model.elements_node(own)], default=None)
     if name is not None:
         inner, outer = (model.basis.mean(ring_name(name, ring), temperatures) for ring in (INNER, OUTER))
         load, unloaded = balance.loads[name], _unloaded(system, balance, name)
         state += (
-            f". Bearing {name} makes {balance.heats[name].sum():.0f} W; its inner ring is at {inner:.0f} C, its outer "
-            f"ring at {outer:.0f} C and its elements at {temperatures[model.elements_node(name)]:.0f} C; it carries "
+            f". Bearing {name} makes {balance.heats[name].sum():.0f} W; its inner ring is at {inner:z.0f} C, its outer "
+            f"ring at {outer:z.0f} C and its elements at {temperatures[model.elements_node(name)]:z.0f} C; it carries "
             f"{load.radial:.0f} N radially and {max(load.sides):.0f} N along the axis, at "
             f"{model.bearing_models[name].contact_pressure(load):.0f} MPa"
         )

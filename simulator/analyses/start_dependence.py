@@ -102,7 +102,7 @@ def _check(parts: str, bearings: list[str], values: Array, seizes: bool) -> Chec
     message = (
         f"it sticks in its seat, so the steady state depends on the start: bearing {bearings[widest]} carries "
         f"{axial[:, widest].min():.0f} to {axial[:, widest].max():.0f} N along the axis, and the shortest life may be "
-        f"{of_life:.0f} % under that given"
+        f"{of_life:z.0f} % under that given"
     )
     if seizes:
         message += "; from some starts the machine seizes"

@@ -22,6 +22,7 @@ from simulator.errors import NoSolutionError, SeizureError
 from simulator.fields.correction import Anderson, Corrector
 from simulator.fields.thermal_network import ThermalNetwork
 from simulator.fields.time_stepping import Stepper
+from simulator.io.wording import duration
 from simulator.results.schema.top import Results
 
 logger = logging.getLogger(__name__)
@@ -123,7 +124,7 @@ def _warmed_up(system: CoupledSystem, cold: Array, time: float) -> Array | None:
         for step in Stepper(_AtOneTime(system, time)).run(cold, {LONG_RUN: False}, first_size=1.0):
             seizure = find_seizure(system, step.balance)
             if seizure:
-                runaway = _runaway(system, step.balance, seizure, f", within {step.end:.3g} s of a sudden start")
+                runaway = _runaway(system, step.balance, seizure, f", within {duration(step.end)} of a sudden start")
             if seizure or step.balance.temperatures.max() > HOTTEST:
                 break
             mechanics.move_on(step.balance.solution)

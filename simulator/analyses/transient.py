@@ -13,6 +13,7 @@ from simulator.analyses.recorder import Reading
 from simulator.analyses.warm_up import output_times, warm_up
 from simulator.case.model import CaseData
 from simulator.coupling.states import Fields, Instant, State
+from simulator.io import wording
 from simulator.results.history import stack
 from simulator.results.lives import describe_cycle
 from simulator.results.schema.top import History, Results
@@ -69,7 +70,7 @@ def record_transient(run: Run, steps: Iterable[Instants]) -> Results:
     def add(index: int, state: State) -> Reading:
         if index in evenly_spread or state.seizure:
             kept[index] = state.fields
-        return recorder.add(index, state, severity=index, when=f"at {state.time:.5g} s, ")
+        return recorder.add(index, state, severity=index, when=f"at {wording.duration(state.time)}, ")
 
     if run.scope.every_instant:
         for index, solve in enumerate(chain.from_iterable(steps)):

@@ -16,6 +16,7 @@ from simulator.coupling.structural.cage import Detail
 from simulator.coupling.system import CoupledSystem, HeatBalance
 from simulator.errors import SeizureError
 from simulator.fields.time_stepping import Step, Stepper
+from simulator.io import wording
 
 logger = logging.getLogger(__name__)
 
@@ -78,7 +79,7 @@ def temperatures_at(system: CoupledSystem, times: Array, sensors: Sparse) -> Arr
     for step in _steps(system, float(times[-1]), float(times[-1]) / 100):
         seizure = find_seizure(system, step.balance)
         if seizure:
-            raise SeizureError(f"bearing {seizure.bearing} seizes within {step.end:.4g} s: {seizure.cause}")
+            raise SeizureError(f"bearing {seizure.bearing} seizes within {wording.duration(step.end)}: {seizure.cause}")
         read = replace(step, temperatures=(sensors @ step.temperatures.T).T)
         found += map(read.temperatures_at, times[len(found) : np.searchsorted(times, step.end, side="right")])
     return np.array(found)

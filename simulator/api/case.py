@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from simulator.case.source import CaseSource
 from simulator.geometry.checked_case import CheckedCase, check_case
+from simulator.results.requirements import resolve_requirements
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -73,6 +74,7 @@ def load_case(
     else:
         raise TypeError(f"a case is a path or a mapping of its tables, and not a {type(given).__name__}")
     checked = check_case(written.changed(overrides or {}))
+    resolve_requirements(checked.case)
     return Case(checked.case, checked.layout)
 
 

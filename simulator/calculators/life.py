@@ -18,6 +18,7 @@ from simulator.case.bearings.mounted import MountedBearing
 from simulator.errors import InputError, Problem
 from simulator.handbook import allowables, grease, mean_loads, oscillation
 from simulator.handbook.designs import design_of
+from simulator.io.wording import with_article
 
 # A radial load on an angled row pushes its rings apart with this times Fr / Y. NSK, Rolling Bearings, 5.4.2.
 INDUCED_THRUST = 0.6
@@ -26,7 +27,9 @@ INDUCED_THRUST = 0.6
 def uncarried(bearing: Bearing, duty: Duty) -> Problem | None:
     """A load of a direction that the type does not carry at all."""
     if any(duty.peak(step).radial for step in duty.steps) and not bearing.carries_radial_load:
-        return Problem("radial", f"a {bearing.type} bearing carries no radial load; another bearing must take it")
+        return Problem(
+            "radial", f"{with_article(bearing.type)} bearing carries no radial load; another bearing must take it"
+        )
     if any(step.axial for step in duty.steps) and not bearing.directions:
         return Problem("axial", "this bearing has no ribs that carry thrust; choose NJ or NUP, or leave this out")
     return None

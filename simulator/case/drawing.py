@@ -124,7 +124,7 @@ def _from_step(data: bytes, task: _Task) -> Region:
     if not isinstance(table.axis, tuple):
         task.findings.estimate(f"{task.key}.axis", None, "", f"that of its round faces, {turned.axis}")
     solid = f'solid "{turned.name}"' if turned.name else "the solid"
-    basis = f"of {solid} is round; its section, turned round, has {turned.excess:+.3%} of volume over it"
+    basis = f"of {solid} is round; its section, turned round, has {turned.excess:+z.3%} of volume over it"
     task.findings.estimate(f"{task.key}.solid", round(100 * (1 - turned.uneven), 2), "%", basis)
     for warning in turned.warnings(table.shift):
         task.warn(warning)

@@ -36,7 +36,7 @@ class Turned:
     def warnings(self, shift: float) -> list[str]:
         if not self.features and abs(self.excess) <= SAME_VOLUME:
             return []
-        volume = f"its section, turned round, has {self.excess:+.2%} of volume over the solid"
+        volume = f"its section, turned round, has {self.excess:+z.2%} of volume over the solid"
         if not self.features:
             return [f"may be misread: {volume}; compare the section that `check` draws"]
         spans = ", ".join(

@@ -78,7 +78,7 @@ def validate_named(model: type[T], raw: dict[str, Any], key: str, findings: Find
     """The valid entries among [key.NAME]."""
     entries = raw.get(key, {})
     if not isinstance(entries, dict) or not all(isinstance(entry, dict) for entry in entries.values()):
-        findings.error(key, f"each entry needs a name; head it [{key}.NAME]")
+        findings.error(key, f"each entry needs a name; head it with one, as in [{key}.first]")
         findings.dropped.add(key)
         return {}
     valid = {}

@@ -9,6 +9,7 @@ import simulator
 from simulator.cli.common import CHECK_FAILED, CaseFile, Debug, Settings, Verbose, overrides_of, reporting
 from simulator.cli.notices import printing_notices
 from simulator.errors import InputError, NoSolutionError, Problem
+from simulator.io.wording import duration
 
 
 def run(
@@ -53,7 +54,7 @@ def run(
         seizure = result["seizure"]
         if seizure:
             raise NoSolutionError(
-                f"bearing {seizure['bearing']} seizes after {seizure['time_s']:.4g} s; "
+                f"bearing {seizure['bearing']} seizes after {duration(seizure['time_s'])}; "
                 f"the history up to then is in {folder}"
             )
         if strict and any(check["status"] == "fail" for check in result["checks"]):
@@ -140,7 +141,8 @@ def export(
         for remark in remarks(checked.case, None):
             typer.echo(remark)
         if seizure:
-            raise NoSolutionError(f"bearing {seizure.bearing} seizes after {seizure.time:.4g} s; the deck ends there")
+            when = duration(seizure.time)
+            raise NoSolutionError(f"bearing {seizure.bearing} seizes after {when}; the deck ends there")
 
 
 def example(
@@ -154,7 +156,9 @@ def example(
         from simulator.case.examples import copy_example, example_titles
 
         if name is None:
-            typer.echo("\n".join(f"{known:<18}{title}" for known, title in example_titles().items()))
+            titles = example_titles()
+            width = max(map(len, titles)) + 2
+            typer.echo("\n".join(f"{known:<{width}}{title}" for known, title in titles.items()))
         else:
             typer.echo(f"Wrote {copy_example(name, to)}")
 

@@ -18,6 +18,7 @@ from simulator.export.heat import HeatCards
 from simulator.export.sealed import SIGNATURE, check_destination, write_sealed
 from simulator.geometry.checked_case import CheckedCase
 from simulator.io.outputs import is_among
+from simulator.io.wording import duration
 from simulator.version import __version__
 
 MARK = "**"
@@ -72,7 +73,7 @@ def export_calculix(
 def remarks(case: CaseData, seizure: Seizure | None) -> Iterator[str]:
     """What has to be known before this case's deck is compared with its results."""
     if seizure:
-        yield f"The deck ends at {seizure.time:.5g} s, when bearing {seizure.bearing} seizes."
+        yield f"The deck ends at {duration(seizure.time)}, when bearing {seizure.bearing} seizes."
     if case.duty is not None and not case.is_transient:
         yield "Time n in the deck is the steady state of the duty cycle's nth step, counted from 1."
     if case.planes:

@@ -226,7 +226,7 @@ def designation_warnings(named: Designation) -> list[str]:
         angle = f" and {named.contact_angle:g} deg" if named.contact_angle else ""
         warnings.append(
             f"{', '.join(named.not_understood)} was not understood, and may change the type, a size, the contact angle "
-            f"or the ratings. Assumed is a {named.type} bearing of {size}{angle}, in {design_of(named.design).words}. "
+            f"or the ratings. Assumed is the type {named.type}, of {size}{angle}, in {design_of(named.design).words}. "
             "Check that against the maker's page, and give what differs: type, bore, outer, width, contact_angle, "
             "clearance, dynamic_rating, static_rating"
         )

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from simulator.errors import InputError, Problem
+from simulator.io.wording import with_article
 
 DEEPEST = 32  # levels of tables and lists; more is a table that holds itself
 
@@ -40,6 +41,6 @@ def as_toml_value(value: Any, key: str, depth: int = 0) -> Any:
         and getattr(getattr(value, "dtype", None), "kind", "") not in ("m", "M")
     ):
         return as_toml_value(value.tolist(), key, depth + 1)
-    what = "None" if value is None else f"a {type(value).__name__}"
+    what = "None" if value is None else f"{with_article(type(value).__name__)}"
     message = f'{what} is not a value that a case can hold; give a number, a string such as "12 um", a list or a dict'
     raise InputError([Problem(key, message)])

@@ -214,7 +214,12 @@ def seek(family: Family, axes: Sequence[Axis], follow: Mapping[str, Any], goal: 
         raise InputError([Problem("vary", "a goal seek varies just one key; others can go with it by --follow")])
     subject = goal.subject.partition(":")[2]
     names = [*family.case.bearings, *family.case.bodies]
-    if goal.kind == "until" and subject and subject.partition(".")[0] not in names:
+    if goal.kind == "until" and goal.subject.partition(":")[0] == "requirement":
+        names = [str(own.name) for own in family.case.requirements.values()]
+        if not names or (subject and subject not in names):
+            named = f' "{subject}"' if subject else ""
+            raise InputError([Problem("until", f"there is no requirement{named}; {advice(subject, names)}")])
+    elif goal.kind == "until" and subject and subject.partition(".")[0] not in names:
         raise InputError([Problem("until", f'there is no bearing or body "{subject}"; {advice(subject, names)}')])
     if goal.kind != "until":
         family.extra = tuple(key for key in (goal.subject, goal.target) if isinstance(key, str))

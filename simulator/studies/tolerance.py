@@ -52,7 +52,8 @@ def study_tolerances(
     scatters = find_scatters(checked, tables, stated)
     if not scatters:
         message = 'nothing scatters: give fits and clearances as classes ("k5", "C3"), or state tolerances as in'
-        raise InputError([Problem("tolerance", f"{message} --tolerance bearings.NAME.shaft_fit=3um")], case.path)
+        example = f"bearings.{next(iter(case.bearings))}.shaft_fit=3um" if case.bearings else "operation.ambient=5"
+        raise InputError([Problem("tolerance", f"{message} --tolerance {example}")], case.path)
     seats = [f"operating.bearings.*.{host}_fit.interference_um" for host in ("shaft", "housing")]
     if case.regime == "duty-cycle":
         seats = [f"{WORST}bearings.*.{host}_interference_um.value" for host in ("shaft", "housing")]

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from simulator.io.step_labels import step_label
+from simulator.io.wording import duration as duration
 
 
 def number(value: float | None, decimals: int = 1) -> str:
@@ -22,10 +23,6 @@ def figures(value: float | str | None, count: int = 3) -> str:
     rounded = float(f"{value:.{count}g}")
     decimals = count - 1 - math.floor(math.log10(abs(rounded)))
     return f"{rounded:.{max(0, decimals)}f}" if decimals < 7 and abs(rounded) < 1e7 else f"{rounded:.{count}g}"
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds < 120 else f"{seconds / 60:.4g} min"
 
 
 def printable(text: str, longest: int = 10_000) -> str:

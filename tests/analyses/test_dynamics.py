@@ -165,7 +165,7 @@ def program(*points):
         (steps(0.5, 1 / 1.1, 2), "warning", 10, "step 1"),
         (steps(0.5, 2), "ok", 50, "below"),
         (program((0, 0), (10, 2)), "ok", 50, "below"),
-        (program((0, 0), (960, 2)), "warning", 0, "near it for 200 s"),
+        (program((0, 0), (960, 2)), "warning", 0, "near it for 3.33 min"),
         (program((0, 0), (1, 1 / 1.1), (9, 1 / 1.1), (10, 2)), "warning", 10, "speed program"),
     ],
 )

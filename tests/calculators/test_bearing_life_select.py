@@ -203,7 +203,7 @@ def test_every_type_has_an_answer(bearing):
     assert all(found[key] > 0 for key in (*keys.split(), "mass_kg"))
     assert "cage speed" in command(f"bearing {bearing}").stdout
     load = "--axial" if found["type"].startswith("thrust") else "--radial"
-    assert "basic life (h)" in command(f"life {bearing} {load} 100 --speed 500").stdout
+    assert "basic life  " in command(f"life {bearing} {load} 100 --speed 500").stdout
 
 
 def test_fit_uses_the_estimated_ratings():

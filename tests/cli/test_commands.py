@@ -26,7 +26,9 @@ def test_copy_check_and_run_an_example(command, tmp_path):
     assert outcome.exit_code == 0
     saved = json.loads((tmp_path / "results/electric-motor/results.json").read_text())
     assert f"{saved['operating']['bearings']['drive']['radial_clearance_um']:.1f}" in outcome.stdout
-    places = [outcome.stdout.index(topic) for topic in ("Preload", "clearance", "Temperature", "Fits", "Mises", "Life")]
+    answer, _, tables = outcome.stdout.partition("\nPreload")
+    assert len(answer.splitlines()) <= 24 and "No check fails" in answer
+    places = [tables.index(topic) for topic in ("clearance", "Temperature", "Fits", "Mises", "Life")]
     assert places == sorted(places)
 
 

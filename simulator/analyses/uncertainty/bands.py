@@ -28,6 +28,7 @@ from simulator.case.findings import Estimate
 from simulator.case.model import CaseData
 from simulator.errors import NoSolutionError
 from simulator.geometry.checked_case import CheckedCase
+from simulator.io.wording import duration
 from simulator.json_values import json_ready
 from simulator.results.checks.verdicts import RANK, Check
 from simulator.results.schema.top import CheckResult, LikelyRange
@@ -254,7 +255,7 @@ def _runaways(results: Mapping[str, Any], variants: list[_Variant]) -> Iterable[
     for own in variants if not results["seizure"] else ():
         time = own.headlines.seized_at
         if time is not None:
-            what = "there is no steady state" if math.isinf(time) else f"a bearing seizes after {time:.3g} s"
+            what = "there is no steady state" if math.isinf(time) else f"a bearing seizes after {duration(time)}"
             remedy = f"give more clearance or less preload, or to know better, {MEASURE[own.name]}"
             message = f"thermal runaway is within the likely range: with {own.words} {what}; {remedy}"
             yield Check("likely-runaway", own.name, "warning", time, None, message, remedy=remedy)

@@ -11,6 +11,7 @@ from simulator.handbook.designations import Designation
 from simulator.handbook.materials import Material, built_in_materials
 from simulator.handbook.seat_selection import DUTIES, LOADINGS
 from simulator.handbook.seats import SMOOTHING
+from simulator.io.wording import with_article
 
 TEMPERATURES = (-200.0, 500.0)  # beyond which constant properties mean nothing
 
@@ -169,6 +170,9 @@ def _mismatches(question: FitQuestion) -> Iterator[tuple[str, str]]:
     if is_thrust(bearing.type) and question.clearance is not None:
         yield "clearance", "a thrust bearing has no radial clearance; leave this out"
     if is_thrust(bearing.type) and bearing.type != "thrust-spherical" and question.turning != "axial":
-        yield "loading" if question.loading else "radial", f"a {bearing.type} bearing carries only axial load"
+        yield (
+            "loading" if question.loading else "radial",
+            f"{with_article(bearing.type)} bearing carries only axial load",
+        )
     elif question.turning == "axial" and question.radial:
         yield "loading", '"axial" means that there is no radial load; name the ring that turns against it'

@@ -24,7 +24,7 @@ LOADING_WORDS = {
 
 
 def _um(length: float) -> str:
-    return f"{length * 1e3:.1f} um"
+    return f"{length * 1e3:z.1f} um"
 
 
 def _turns_against_load(seat: Seat) -> bool:

@@ -7,6 +7,7 @@ from simulator.case.findings import Findings
 from simulator.case.schema.bearings import RIB_DESIGNS, BearingTable
 from simulator.handbook import bearing_types
 from simulator.handbook.bearing_types import RIBS, SETS, TYPES
+from simulator.io.wording import with_article
 
 IN_SETS = (bearing_types.ANGULAR_CONTACT, bearing_types.TAPERED, bearing_types.DEEP_GROOVE)
 EITHER_WAY_ROUND = (bearing_types.ANGULAR_CONTACT, bearing_types.TAPERED)
@@ -73,10 +74,10 @@ def check_rows(table: BearingTable, key: str, findings: Findings) -> None:
     elif table.set and (table.rows not in (None, 1) or table.arrangement):
         findings.error(f"{key}.set", "already says how many rows there are and how they face; leave out the rest")
     elif table.rows not in (None, *made) and not (table.type in IN_ONE_PLANE and table.rows == 1):
-        findings.error(f"{key}.rows", f"a {table.type} bearing has {' or '.join(map(str, made))}")
+        findings.error(f"{key}.rows", f"{with_article(table.type)} bearing has {' or '.join(map(str, made))}")
     elif table.arrangement and (row_count(table) == 1 or table.type not in EITHER_WAY_ROUND):
         message = "is for angular-contact and tapered bearings with several rows; two bearings get theirs in"
-        findings.error(f"{key}.arrangement", f"{message} [preloads.NAME]")
+        findings.error(f"{key}.arrangement", f"{message} a table such as [preloads.pair]")
     elif not table.arrangement and row_count(table) > 1 and table.type in EITHER_WAY_ROUND:
         usual = "back-to-back" if row_senses(table, 1)[0] > 0 else "face-to-face"
         findings.estimate(f"{key}.arrangement", usual, "", "the usual one")

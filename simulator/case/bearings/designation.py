@@ -9,6 +9,7 @@ from simulator.case.schema.values import spelling
 from simulator.handbook import bearing_types
 from simulator.handbook.designations import Designation, designation_warnings, parse_designation
 from simulator.handbook.designs import design_of
+from simulator.io.wording import with_article
 
 ESSENTIAL = ("type", "bore", "outer", "width")
 
@@ -68,7 +69,9 @@ def designated(given: Entry, catalogue: list[Entry], key: str, findings: Finding
     unwanted |= {"e", "contact_angle"} if given.keys() & {"e", "contact_angle"} else set()
     keys = {name: value for name, value in (row or {}).items() if name not in unwanted} | given
     if named and kind != named.type:
-        findings.warn(place, f"{named.number} is a {named.type} bearing; with another type only its size is used")
+        findings.warn(
+            place, f"{named.number} is {with_article(named.type)} bearing; with another type only its size is used"
+        )
         keys, named = {"bore": named.bore, "outer": named.outer, "width": named.width} | keys, None
     elif named:
         _remark(named, exact, place, findings)

@@ -8,6 +8,7 @@ from simulator.case.schema.bearings import BearingTable, FitTable
 from simulator.case.validation import only_one, too_large
 from simulator.handbook import fits
 from simulator.handbook.seats import SLIDING_FRICTION, effective_interference
+from simulator.io.wording import with_article
 
 # The clearance of a floating part whose fit is not given, over its diameter: about the middle of H7 (estimated).
 FLOATING_CLEARANCE = 2.5e-4
@@ -60,13 +61,13 @@ def seated_fit(fit: Fit, diameter: float, key: str, findings: Findings) -> Fit:
             return Fit()
     key += ".interference" if fit.interference > 0 else ".clearance"
     limit = (0.01 if fit.interference > 0 else 0.03) * diameter
-    if too_large(abs(fit.interference), limit, f"on a {diameter:g} mm seat", key, findings):
+    if too_large(abs(fit.interference), limit, f"on a seat of {diameter:g} mm", key, findings):
         return Fit()
     if fit.interference > 0.002 * diameter:
-        findings.warn(key, f"{fit.interference * 1e3:g} um is unusually tight on a {diameter:g} mm seat")
+        findings.warn(key, f"{fit.interference * 1e3:g} um is unusually tight on a seat of {diameter:g} mm")
     effective = effective_interference(fit.interference, diameter, fit.finish)
     if effective != fit.interference:
-        basis = f"what acts once a {fit.finish} seat has smoothed (NSK, Rolling Bearings, 9.1)"
+        basis = f"what acts once {with_article(fit.finish)} seat has smoothed (NSK, Rolling Bearings, 9.1)"
         findings.estimate(key, effective * 1e3, "um", basis)
     return replace(fit, interference=effective)
 

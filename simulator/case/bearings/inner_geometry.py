@@ -21,6 +21,7 @@ from simulator.handbook.dimensions import size_alike
 from simulator.handbook.preloads import preload_grade
 from simulator.handbook.ring_tolerances import FINE_PRECISIONS
 from simulator.handbook.roller_numbers import CAGE
+from simulator.io.wording import with_article
 
 SIZES = ("element_diameter", "roller_length")
 
@@ -216,7 +217,9 @@ def _contact_angle(table: BearingTable, usual: float, key: str, findings: Findin
     if least - 1e-6 <= math.degrees(table.contact_angle) <= most + 1e-6:
         return table.contact_angle
     allowed = f"{least:g} to {most:g} deg" if least < most else f"{least:g} deg" if least else "none"
-    findings.error(key, f"a {table.type} bearing has {allowed} (a bare number is in degrees); is the type right?")
+    findings.error(
+        key, f"{with_article(table.type)} bearing has {allowed} (a bare number is in degrees); is the type right?"
+    )
     return None
 
 

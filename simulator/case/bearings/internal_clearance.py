@@ -51,7 +51,9 @@ def clearance_family(bearing: Bearing) -> str:
 
 def _why_not(bearing: Bearing) -> str:
     if bearing.traits.one_way_rows and bearing.contact_angle:
-        return "its play is set in [preloads.NAME]" if bearing.has_own_clearance or bearing.one_way else "it is axial"
+        if bearing.has_own_clearance or bearing.one_way:
+            return "its play is the end_play of a table such as [preloads.pair], which lists it"
+        return "it is axial"
     return "give the radial clearance"
 
 

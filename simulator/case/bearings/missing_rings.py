@@ -13,6 +13,7 @@ from simulator.handbook import fits, host_raceways, iso286
 from simulator.handbook.bearing_types import CYLINDRICAL, NEEDLE, RIBS
 from simulator.handbook.host_raceways import CUP_SEAT, Limits
 from simulator.handbook.roller_numbers import CAGE, DRAWN_CUP
+from simulator.io.wording import with_article
 
 FIT_KEYS = {INNER: "shaft_fit", OUTER: "housing_fit"}
 SIZE_KEYS = {INNER: "bore", OUTER: "outer"}
@@ -26,7 +27,7 @@ def check_missing_rings(table: BearingTable, key: str, findings: Findings) -> bo
         place, size, lacked = f"{key}.{word}_ring", SIZE_KEYS[ring], bool(named and word in named.lacks)
         if ring not in missing:
             if named and lacked:
-                findings.error(place, f"a {named.number} has no {word} ring; leave this out")
+                findings.error(place, f"{with_article(named.number)} has no {word} ring; leave this out")
         elif table.type not in (CYLINDRICAL, NEEDLE):
             findings.error(place, f"only cylindrical and needle rollers run without a ring, and this is {table.type}")
         elif RIBS[ribs_of(table)][ring == OUTER]:

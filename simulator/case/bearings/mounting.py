@@ -26,6 +26,7 @@ from simulator.case.schema.bearings import BearingTable
 from simulator.case.schema.running import LubricantTable
 from simulator.handbook import bearing_types, series
 from simulator.handbook.roller_numbers import DRAWN_CUP
+from simulator.io.wording import with_article
 
 FRICTION_STAND_INS = {
     bearing_types.TOROIDAL: "spherical roller bearings",
@@ -114,7 +115,7 @@ def _check_keys(table: BearingTable, key: str, single_bearing: bool, findings: F
     )
     for name in foreign:
         if getattr(table, name) is not None:
-            findings.error(f"{key}.{name}", f"does not apply to a {table.type} bearing; leave it out")
+            findings.error(f"{key}.{name}", f"does not apply to {with_article(table.type)} bearing; leave it out")
     if table.ribs is None and "ribs" not in foreign:
         basis = "on the ring that it has" if missing_rings(table) else "as in type NU"
         findings.estimate(f"{key}.ribs", ribs_of(table), "", basis)
@@ -153,7 +154,10 @@ def _least_chamfer(table: BearingTable) -> tuple[float, str]:
     if table.chamfer is not None:
         return table.chamfer, "as given"
     if named and (named.bore, named.outer) == (table.bore, table.outer):
-        return named.chamfer, f"the least of a {named.number}, as far as the estimated rings have room for it"
+        return (
+            named.chamfer,
+            f"the least of {with_article(named.number)}, as far as the estimated rings have room for it",
+        )
     return series.usual_chamfer(table.bore, table.outer, table.width), USUAL_PROPORTIONS
 
 

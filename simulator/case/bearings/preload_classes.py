@@ -1,4 +1,4 @@
-"""Preload classes, named in [preloads.NAME] or in a designation."""
+"""Preload classes, named in a table such as [preloads.pair] or in a designation."""
 
 import math
 
@@ -32,7 +32,7 @@ def with_designated_preloads(
             own = name if name not in preloads else f"{name}.designation"
             preloads[own] = PreloadTable.model_validate({"bearings": [name], "class": preload_class})
         elif owner is None:
-            how = "list it with the bearing that faces it in [preloads.NAME]"
+            how = "list it with the bearing that faces it in a table such as [preloads.pair]"
             findings.warn(key, f"its preload class {preload_class} has no effect; {how}")
         elif all(getattr(preloads[owner], amount) is None for amount in AMOUNTS):
             if {classes[row] for row in preloads[owner].bearings} == {preload_class}:

@@ -49,7 +49,8 @@ def resolve_bearings(
             if thrust is not None:
                 findings.estimate(f"{key}.carries", WORD[carries[name]], "", "the direction of the axial load")
             elif all_read:
-                message = 'say which way this bearing faces: "+z" or "-z", or an arrangement in [preloads.NAME]'
+                message = 'say which way this bearing faces: "+z" or "-z", or an arrangement in a table such as '
+                message += "[preloads.pair]"
                 findings.error(f"{key}.carries", message)
         if thrust is None and all_read and not listed:
             _note_unset(table, key, findings)
@@ -74,7 +75,7 @@ def _note_unset(table: BearingTable, key: str, findings: Findings) -> None:
         if table.carries:
             findings.warn(f"{key}.carries", "has no effect on this bearing, since it is in no preload set")
     elif table.designation and is_universal_class(table.designation.clearance) and not can_preload_itself(table):
-        how = "list it with the bearing that faces it in [preloads.NAME], or give its set"
+        how = "list it with the bearing that faces it in a table such as [preloads.pair], or give its set"
         findings.warn(f"{key}.designation", f"its class {table.designation.clearance} has no effect; {how}")
     elif TYPES[table.type].angles[0] and not can_preload_itself(table):
         findings.estimate(f"{key}.offset", 0.0, "um", "in no preload set: its elements just touch before the fits act")

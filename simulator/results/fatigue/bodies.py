@@ -177,7 +177,7 @@ class BodyProofs:
         most = max(found.use for found, _ in self._found[name])
         weakest, index = next(pair for pair in self._found[name] if pair[0].use >= most * (1 - 1e-4))
         result["fatigue_safety"], result["remark"] = 1 / weakest.use, None
-        result["at_mm"], result["where"] = place(weakest.place), "r = {:.1f}, z = {:.1f}".format(*weakest.place)
+        result["at_mm"], result["where"] = place(weakest.place), "r = {:.1f}, z = {:z.1f}".format(*weakest.place)
         result["when"] = OVER_THE_CYCLE if index is None else whens[index] or None
         result["mean_MPa"], result["amplitude_MPa"] = weakest.mean, weakest.amplitude
         singular_use, doubts = max(found.singular_use for found, _ in self._found[name]), []
