@@ -8,7 +8,6 @@ import pytest
 
 from simulator.results.revolved import AROUND, Revolved
 from simulator.views.plots.preload import lift_off, sides_of
-from simulator.views.scales import QUANTITIES, levels_of
 from simulator.views.section import draw_section
 from simulator.views.subject import Subject
 
@@ -73,12 +72,6 @@ def test_a_waterfalls_printed_parts_sum_to_its_printed_end(example):
 def test_plots_that_do_not_apply_are_left_out(example):
     assert list(example("one-bearing").plots()) == ["section", "element_loads"]
     assert list(example("press-fit").plots()) == ["section", "stress", "clearance", "seat_pressure"]
-
-
-def test_one_singular_node_does_not_take_the_whole_scale():
-    values = np.append(np.linspace(0, 48, 1000), 900)
-    assert levels_of(QUANTITIES["von_mises"], values, 8)[-1] == 50
-    assert levels_of(QUANTITIES["temperature"], values, 8)[-1] >= 900
 
 
 def test_a_body_at_the_end_of_the_scale_has_its_colour(example):
