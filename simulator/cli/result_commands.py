@@ -34,7 +34,15 @@ def view(
         typer.Option(metavar="NAME", help="temperature, heat_flux, displacement, von_mises, stress_hoop, ..."),
     ] = None,
     kind: Annotated[
-        str | None, typer.Option("--view", metavar="NAME", help="cutaway, section, or plane for a plane housing.")
+        str | None,
+        typer.Option("--view", metavar="NAME", help="cutaway, section; plane or solid for such a housing alone."),
+    ] = None,
+    housing: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Shows that plane or solid housing alone.")
+    ] = None,
+    ends: Annotated[
+        tuple[float, float] | None,
+        typer.Option("--range", metavar="LOW HIGH", help="The ends of the colour scale, in the field's unit."),
     ] = None,
     time: Annotated[str | None, typer.Option(metavar="T", help='In s, or as "10 min". [default: the end]')] = None,
     mounted: Annotated[bool, typer.Option("--mounted", help="Shows the cold machine at rest.")] = False,
@@ -64,7 +72,7 @@ def view(
 
         result = simulator.load_result(results)
         options: dict[str, Any] = {"view": kind, "time": time, "mounted": mounted, "angle": angle, "deform": deform}
-        options |= {"edges": edges, "hide": hide or ()}
+        options |= {"edges": edges, "hide": hide or (), "housing": housing, "range": ends}
         if mode is None:
             show(choose(result, field, **options), screenshot, animate)
         else:

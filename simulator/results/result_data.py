@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Self
@@ -10,9 +11,12 @@ from typing import Any, Self
 import meshio
 
 from simulator.case.findings import advice
+from simulator.case.source import CaseSource
 from simulator.errors import InputError, Problem
+from simulator.io.cad.step_text import STEP
 from simulator.io.text import read_text
 from simulator.results import folder as disk
+from simulator.results.frame_names import SOLID, housing_frames
 from simulator.results.history import history_table
 
 
@@ -38,6 +42,7 @@ class ResultData(Mapping[str, Any]):
     ) -> None:
         self._values, self._case_text, self._frames, self._files = values, case_text, frames, files
         self._origin = disk.Origin()
+        self._paths: Mapping[str, Path] = {}  # of the field files, if they were read from a folder
 
     def __getitem__(self, key: str) -> Any:
         return self._values[key]
@@ -62,7 +67,8 @@ class ResultData(Mapping[str, Any]):
         Returns
         -------
         meshio.Mesh
-            With points (r, 0, z) in mm. The name of each point array ends with its unit.
+            With points (r, 0, z) in mm; those of a plane or solid housing are (x, y, z). The name of each point array
+            ends with its unit.
 
         Examples
         --------
@@ -120,6 +126,20 @@ class ResultData(Mapping[str, Any]):
                 raise InputError([Problem("", f"the results have lost their mesh {name}; run the case again")])
         return {name: self._files[name] for name in names}
 
+    def _case_to_draw(self) -> CaseSource:
+        """The saved case. A solid from a STEP file is taken from its field file, which needs no CAD kernel."""
+        source = CaseSource.from_text(self._case_text, Path(disk.CASE), self._meshes())
+        tables, files = source.copy_of_tables(), dict(source.files)
+        for name, frame in housing_frames(self["fields"], SOLID).items() if self["fields"] else ():
+            body = tables["housing"] if name == "housing" else tables["bodies"][name]
+            file = body["solid"] if isinstance(body["solid"], str) else body["solid"]["file"]
+            # A mesh file is read as it is, for the sake of its named groups.
+            if Path(file).suffix.lower() in STEP and frame in self._paths:
+                self.fields(frame)  # refuses a damaged file by its own name
+                body["solid"] = f"{disk.FIELDS}/{frame}.vtu"
+                files[body["solid"]] = self._paths[frame].read_bytes()
+        return replace(source, tables=tables, files=files)
+
     @classmethod
     def _load(cls, folder: Path) -> Self:
         folder = disk.results_folder(folder)
@@ -138,12 +158,14 @@ class ResultData(Mapping[str, Any]):
         if not sound:
             raise InputError([Problem("", f"{disk.RESULTS} is damaged; run the case again")], folder)
         files = {name: folder.absolute() / disk.FIELDS / f"{name}.vtu" for name in listed or ()}
-        return cls(
+        result = cls(
             values,
             read_text(folder / disk.CASE),
             {name: partial(_read, path) for name, path in files.items()},
             _read_meshes(folder, disk.mesh_files(values)),
         )
+        result._paths = files
+        return result
 
 
 def _read_meshes(folder: Path, names: list[str]) -> dict[str, bytes]:

@@ -5,12 +5,14 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from simulator.arrays import Array, Indices
+from simulator.arrays import Array, Indices, Mask
 from simulator.fields.fourier_series import max_principal_3d, search_angles, series_at, von_mises_3d
 from simulator.geometry.mesh import HALF_SIDES
+from simulator.results.frame_names import AROUND, PLANE, SOLID, housing_frame_name, housing_frames
 from simulator.results.result_data import ResultData
 
-AROUND, PLANE, SOLID = "around", "plane", "solid"
+__all__ = ["AROUND", "COMPONENTS", "PLANE", "SOLID", "STRESS_MEASURES", "Revolved", "housing_frame_name"]
+
 COMPONENTS = ("rr", "zz", "hoop", "rz", "rt", "tz")
 STRESS_MEASURES: dict[str, Callable[[Array], Array]] = {
     "von_mises": von_mises_3d,
@@ -33,6 +35,14 @@ class Revolved:
         self._triangles, self._sides = section.cells_dict["triangle6"], listed.get("sides", {})
         self.body_of = np.zeros(len(self.r), dtype=int)
         self.body_of[self._triangles] = section.cell_data["body"][0][:, None]
+        # The field file of each housing that is not round, by its name. Here a body of revolution stands in for it.
+        self.planes, self.solids = housing_frames(listed, PLANE), housing_frames(listed, SOLID)
+        self.stand_ins = self.planes | self.solids
+
+    @cached_property
+    def on_rings(self) -> Mask:
+        """Which nodes are those of the bearings' rings."""
+        return np.array([name.endswith((".inner_ring", ".outer_ring")) for name in self.bodies])[self.body_of]
 
     def nodes_of(self, body: str) -> Indices:
         return np.flatnonzero(self.body_of == self.bodies.index(body))
@@ -110,7 +120,7 @@ class Revolved:
         turned = series[0, 0, :, 2] / np.maximum(self.r, 1e-9)
         for body in self.passengers:
             host = self._sides.get(body, body)
-            if host in self.passengers:
+            if host in self.passengers or host not in self.bodies:
                 continue
             nodes, (stations, shifts) = self.nodes_of(body), self.centre_line(host)
             r, z = self.r[nodes], self.z[nodes]
@@ -142,8 +152,3 @@ class Revolved:
             points = table[start] + share[:, None] * (table[end] - table[start])
             sections.append(points[np.argsort(points[:, 0])])
         return stations, sections
-
-
-def housing_frame_name(bodies: list[str], name: str, kind: str) -> str:
-    """Of the field file of a housing that is not round. A further body's has its number among the `bodies`."""
-    return kind if name == "housing" else f"{kind}_{bodies.index(name)}"

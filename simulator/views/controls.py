@@ -9,7 +9,7 @@ import numpy as np
 import pyvista
 from vtkmodules.vtkRenderingCore import vtkCellPicker
 
-from simulator.results.revolved import PLANE
+from simulator.results.revolved import PLANE, SOLID
 from simulator.views.scales import QUANTITIES
 from simulator.views.viewer import Viewer, literal
 from simulator.views.words import figures, printable
@@ -55,7 +55,7 @@ class Controls:
         names = choices.field_names(choices.view)
         if choices.field not in names:
             choices.field = names[0]
-        if not choices.bodies:
+        if choices.is_empty:
             choices.hidden.clear()
         for name, switch in self.switches.items():
             switch.GetRepresentation().SetState(name not in choices.hidden)
@@ -75,8 +75,13 @@ class Controls:
         self.choices.instant = min(max(self.choices.instant + step, 0), len(self.choices.times) - 1)
 
     def _next_view(self) -> None:
-        views = self.choices.views
-        self._after(partial(setattr, self.choices, "view", views[(views.index(self.choices.view) + 1) % len(views)]))
+        choices = self.choices
+        stops = [stop for stop in choices.stops if stop[1] not in choices.hidden]
+        here = next(
+            n for n, (view, name) in enumerate(stops) if view == choices.view and choices.housing in (name, None)
+        )
+        choices.view, choices.housing = stops[(here + 1) % len(stops)]
+        self._after(lambda: None)
         self.viewer.aim()
 
     def _turn(self) -> None:
@@ -90,7 +95,7 @@ class Controls:
         self.choices.deform = by * self.viewer.factor or None
 
     def _flip(self, name: str) -> None:
-        if name == "edges" or self.choices.view != PLANE:
+        if name == "edges" or self.choices.view not in (PLANE, SOLID):
             setattr(self.choices, name, not getattr(self.choices, name))
 
     def _add_switch(self, index: int, name: str) -> Any:
@@ -100,7 +105,7 @@ class Controls:
             self.choices.hidden.discard(name)
             if not on:
                 self.choices.hidden.add(name)
-            if not self.choices.bodies:
+            if self.choices.is_empty:
                 self.choices.hidden.discard(name)
 
         rows = min(len(self.choices.groups), COLUMN)
@@ -175,5 +180,9 @@ class Controls:
         (across, up, z), value = np.dot(weights, data["place"][corners]), float(np.dot(weights, data["value"][corners]))
         where = f"r {math.hypot(across, up):.1f}, z {z:.1f} mm, {round(math.degrees(math.atan2(up, across))) % 360}°"
         where = f"x {across:.1f}, y {up:.1f} mm" if choices.view == PLANE else where
-        body = printable(choices.fields.bodies[data["body"][point]], 40)
+        name = choices.fields.bodies[data["body"][point]]
+        where = f"x {across:.1f}, y {up:.1f}, z {z:.1f} mm" if name in choices.solids else where
+        body = printable(name, 40) + (", its mean round the axis," if name in choices.means else "")
+        if math.isnan(value):
+            return f"{body} at {where}"
         return f"{body} at {where}: {figures(round(value, 3), 4)} {QUANTITIES[choices.field].unit}"

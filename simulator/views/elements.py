@@ -8,7 +8,7 @@ import numpy as np
 import pyvista
 
 from simulator.arrays import Array
-from simulator.results.revolved import PLANE
+from simulator.results.revolved import PLANE, SOLID
 from simulator.views.choices import ELEMENTS, SECTION, Choices
 from simulator.views.cutaway import opening, to_cartesian
 
@@ -32,7 +32,9 @@ def _at(values: Any, index: int) -> Any:
 
 def _cage(choices: Choices, name: str) -> Mapping[str, Any]:
     """A bearing's details with its cage where the fields that are shown have it; empty outside the operating state."""
-    if choices.frame not in (choices.fields.operating, PLANE) or not choices.result.get("details"):
+    if choices.frame not in (choices.fields.operating, *choices.fields.planes.values()) or not choices.result.get(
+        "details"
+    ):
         return {}
     details: dict[str, Any] = choices.result["details"]["bearings"][name]
     return details.get("in_fields") or details
@@ -56,7 +58,7 @@ def element_loads(choices: Choices, name: str) -> Array:
     sideways.append(2 * math.hypot(*state["moment_Nmm"].values()) / made["pitch_diameter_mm"])
     # A row's greatest load may be on the outer raceway, which also takes the centrifugal force.
     loads = np.maximum([row["max_element_load_N"] - state["max_element_load_N"] + heaviest for row in rows], 0.0)
-    even = max(sideways) <= EVEN * heaviest + 1e-3 and PLANE not in choices.fields.others
+    even = max(sideways) <= EVEN * heaviest + 1e-3 and not choices.fields.stand_ins
     return np.outer(loads, np.full(made["elements"], 1.0 if even else np.nan))
 
 
@@ -83,7 +85,7 @@ def _shifts(choices: Choices, name: str, z: float, angles: Array) -> Array:
 
 def _with_bore(choices: Choices, angles: Array) -> Array:
     """As `_shifts`, with the bore of a plane housing."""
-    mesh = choices.fields.mesh(PLANE)
+    mesh = choices.fields.mesh(choices.frame)
     places, moved = (values[:, 0] + 1j * values[:, 1] for values in (mesh.points, mesh.point_data["displacement_um"]))
     turns = np.exp(1j * angles)
     shifts = moved[np.abs(places - np.abs(places).min() * turns[:, None]).argmin(axis=1)] / turns
@@ -105,7 +107,7 @@ def _rows(choices: Choices) -> list[tuple[str, Mapping[str, Any], Array]]:
             rows += [(name, *row) for row in zip(places, [loads.max(axis=0)] if shared else loads, strict=False)]
     if choices.view != PLANE:
         return rows
-    span = choices.fields.z[choices.fields.nodes_of("housing")]
+    span = choices.fields.z[choices.fields.nodes_of(choices.plane)]
     return sorted((row for row in rows if span.min() <= row[1]["z_mm"] <= span.max()), key=lambda row: row[2].max())[
         -1:
     ]
@@ -114,7 +116,7 @@ def _rows(choices: Choices) -> list[tuple[str, Mapping[str, Any], Array]]:
 def rolling_elements(choices: Choices, factor: float) -> pyvista.PolyData | None:
     """With the point arrays `load` and `bearing`. A section shows the nearest element on each of its sides."""
     pieces, names = [], list(choices.result["as_made"])
-    for name, row, loads in _rows(choices):
+    for name, row, loads in _rows(choices) if choices.view != SOLID else ():
         first = math.radians(row["first_element_deg"])
         angles: Array = first + 2 * np.pi * np.arange(len(loads)) / len(loads)
         if choices.view == SECTION:

@@ -9,8 +9,10 @@ import pyvista
 
 from simulator.arrays import Array
 from simulator.io.fonts import font_file
+from simulator.results.frame_names import SOLID, housing_frames
 from simulator.results.result_data import ResultData
 from simulator.views.plots.dynamics import mode_label
+from simulator.views.solid_field import SolidField
 from simulator.views.viewer import add_text, blank_plotter, literal
 from simulator.views.words import operating_point, printable
 
@@ -21,10 +23,11 @@ STEP, TICK = math.tau / 48, 40  # in a window: the phase in rad by which it move
 
 
 def _outline(result: ResultData, is_turning: bool) -> Array:
-    """(edges, both ends, r and z) of the parts that turn, or of those that stand."""
+    """(edges, both ends, r and z) of the parts that turn, or of those that stand, less the solids."""
     section, listed = result.fields("operating"), result["fields"]
     turns = np.array([listed["sides"][name] == result["dynamics"]["rotor"] for name in listed["bodies"]])
-    triangles = section.cells_dict["triangle6"][turns[section.cell_data["body"][0]] == is_turning]
+    is_drawn = (turns == is_turning) & ~np.isin(listed["bodies"], list(housing_frames(listed, SOLID)))
+    triangles = section.cells_dict["triangle6"][is_drawn[section.cell_data["body"][0]]]
     halves = triangles[:, [[0, 3], [3, 1], [1, 4], [4, 2], [2, 5], [5, 0]]].reshape(-1, 2)
     _, first, counts = np.unique(np.sort(halves, axis=1), axis=0, return_index=True, return_counts=True)
     return np.asarray(section.points[halves[first[counts == 1]]][:, :, [0, 2]], dtype=float)
@@ -68,9 +71,13 @@ class ModeViewer:
         plotter.camera.zoom(1.45)
 
     def _draw_surroundings(self, up: Array) -> None:
-        """The axis, the supports on it, and the section of what stands still."""
+        """The axis, the supports on it, and the section of what stands still; of a solid, its edges."""
         plotter, edges = self.plotter, _outline(self._result, is_turning=False).reshape(-1, 2)
         plotter.add_mesh(self.centre_line.copy(), color="#222222", line_width=1, lighting=False)
+        for frame in housing_frames(self._result["fields"], SOLID).values():
+            solid = SolidField(self._result.fields(frame))
+            lines = pyvista.line_segments_from_points(solid.points[solid.creases.ravel()])
+            plotter.add_mesh(lines, color="#9a9a9a", line_width=1, lighting=False)
         for z in self._shapes["supports_z_mm"]:
             plotter.add_mesh(
                 pyvista.Sphere(radius=0.006 * self._size, center=(0.0, 0.0, z)), color="#222222", lighting=False

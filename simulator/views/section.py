@@ -1,15 +1,13 @@
 """The labelled section that `check` draws, so that a wrong position or direction shows before solving."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, PathPatch
-from matplotlib.path import Path
-from shapely.geometry.polygon import orient
+from matplotlib.patches import Patch
 
 from simulator.arrays import Array
 from simulator.bearings.geometry.bearing import INNER, OUTER
@@ -17,25 +15,37 @@ from simulator.bearings.geometry.tracks import tracks_of
 from simulator.case.bearings.mounted import MountedBearing
 from simulator.case.model import CaseData, Place, PointLoad
 from simulator.geometry.layout import Layout
-from simulator.geometry.outline import Segment, polygon_of
-from simulator.geometry.plane_section import FOOT, SPLIT, PlaneSection
+from simulator.geometry.outline import polygon_of
 from simulator.geometry.rings import element_sections, ring_outline
 from simulator.geometry.spaces import CAVITY
-from simulator.views.paper import BLUE, GREY, INK, LETTER, WIDTH, Plot, colour, key_height, styled
+from simulator.views import housing_panels
+from simulator.views.outlines import STANDING, arrow, fill, trace
+from simulator.views.paper import INK, LETTER, WIDTH, Plot, colour, key_height, styled
 from simulator.views.subject import Subject, condition_text
 from simulator.views.words import printable
 
-TURNING, STANDING, RING, AIR, CONTACT = "#bcd4ea", "#dedad2", "#f7f7f7", "#fdf3d0", "#b2182b"
+TURNING, RING, AIR, CONTACT = "#bcd4ea", "#f7f7f7", "#fdf3d0", "#b2182b"
 LINE_OF_CONTACT: Any = {"color": CONTACT, "linewidth": 0.8, "linestyle": "--"}
-MARGIN, TALLEST, BELOW_AXIS, LABEL_ROW, FACE = 0.7, 4.6, 0.55, 0.2, 4.2  # inches
+MARGIN, TALLEST, BELOW_AXIS, LABEL_ROW = 0.7, 4.6, 0.55, 0.2  # inches
 
+REMARKS = {"plane": ", as a ring of equal area", "solid": ", cut at +y"}
 CAPTION = "Half the section, to scale."
 ARROWS = " An arrow across the axis points up for a load toward +x or +y, and down for one toward −x or −y."
 
 
+class Mark(NamedTuple):
+    """Something that acts on `surfaces` or on the bodies that are `filled`; `handle` is its key in the legend."""
+
+    handle: Any
+    ink: str
+    surfaces: list[int]
+    filled: list[str]
+    place: Place | None
+
+
 @styled
 def draw_section(subject: Subject, width: float = WIDTH, title: str = "") -> Plot:
-    """With z to the right; and below it a housing that is not round, seen along the axis."""
+    """With z to the right; and below it each housing that is not round."""
     case, layout = subject.case, subject.layout
     names, (left, right, top) = _names(subject), _extent(subject)
     room = width - MARGIN - 0.2
@@ -43,10 +53,12 @@ def draw_section(subject: Subject, width: float = WIDTH, title: str = "") -> Plo
     widths = np.array([len(name) + 2.5 for *_, name in names]) * LETTER
     rows = math.ceil(widths.sum() / room)
     height, head = top * scale + BELOW_AXIS + 0.3 + LABEL_ROW * rows, 0.35 if title else 0.1
-    plot = Plot.sheet("The machine", CAPTION + ARROWS * bool(case.loads), 1.0, width)
+    caption = CAPTION + (ARROWS if case.loads else "") + (housing_panels.CAPTION if case.solids else "")
+    plot = Plot.sheet("The machine", caption, 1.0, width)
     marks, keys = _marks(subject), _keys(subject)
-    keys += [handle for handle, *_ in marks]
-    end = head + height + 0.5 + (FACE + 0.9) * bool(subject.plane)
+    keys += [mark.handle for mark in marks]
+    panels = housing_panels.Panels(subject, {mark.place.key: mark.ink for mark in marks if mark.place}, width)
+    end = head + height + 0.5 + panels.height
     plot.set_size_inches(width, end + key_height(keys, width))
     axes = plot.place(MARGIN, head, room, height, printable(title, int(room / LETTER / 1.1)), "z (mm)")
     start = (left + right - room / scale) / 2
@@ -56,8 +68,8 @@ def draw_section(subject: Subject, width: float = WIDTH, title: str = "") -> Plo
     axes.set_yticks([tick for tick in axes.get_yticks() if 0 <= tick <= top + 0.2 / scale])
     if layout:
         _draw_parts(axes, subject, layout)
-        for handle, surfaces, filled, place in marks:
-            _draw_mark(axes, layout, handle, surfaces, filled, place)
+        for mark in marks:
+            _draw_mark(axes, subject, layout, mark)
     for mounted in case.bearings.values():
         _draw_bearing(axes, mounted, alone=layout is None)
     axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
@@ -69,16 +81,21 @@ def draw_section(subject: Subject, width: float = WIDTH, title: str = "") -> Plo
         axes.plot([z, x], [r, y - 0.04 / scale], color="#666666", linewidth=0.5)
         paper = {"facecolor": "white", "edgecolor": "none", "pad": 0.5} if rows > 1 else None
         axes.text(x, y, name, ha="center", color=CONTACT if name[-1] in "→←" else INK, bbox=paper)
-    if subject.plane:
-        _draw_face(plot.place((width - FACE) / 2, head + height + 0.9, FACE, FACE, below="x (mm)"), case, subject.plane)
+    panels.draw(plot, head + height + 0.5)
     plot.key(keys, end)
     return plot
 
 
+def _regions(subject: Subject) -> dict[str, shapely.Geometry]:
+    """Of each part in r and z. A solid has its true section, unless the cut misses it."""
+    regions = {name: part.polygon for name, part in subject.layout.parts.items()} if subject.layout else {}
+    return regions | {name: own.upper_section for name, own in subject.solids.items() if own.upper_section.area}
+
+
 def _extent(subject: Subject) -> tuple[float, float, float]:
     """The least and greatest z and the greatest r, with the loads and where the lines of contact meet the axis."""
-    case, parts = subject.case, subject.layout.parts.values() if subject.layout else ()
-    points = [point for part in parts for point in np.reshape(part.polygon.bounds, (2, 2))]
+    case = subject.case
+    points = [point for region in _regions(subject).values() for point in np.reshape(region.bounds, (2, 2))]
     points += [(0.0, load.z) for load in case.loads]
     for mounted in case.bearings.values():
         points += [(mounted.bearing.outer / 2, mounted.z + side * mounted.bearing.width / 2) for side in (-1, 1)]
@@ -91,13 +108,13 @@ def _names(subject: Subject) -> list[tuple[float, float, str]]:
     """z, r and the text of each label, in the order of z."""
     case, names = subject.case, []
     for name, mounted in case.bearings.items():
-        arrow = {1: " →", -1: " ←"}.get(mounted.bearing.carries, "")
-        names.append((mounted.z, mounted.bearing.pitch_diameter / 2, printable(name, 30) + arrow))
+        way = {1: " →", -1: " ←"}.get(mounted.bearing.carries, "")
+        names.append((mounted.z, mounted.bearing.pitch_diameter / 2, printable(name, 30) + way))
     names += [(probe.z, probe.r, f"probe {printable(name, 30)}") for name, probe in case.probes.items()]
-    for name, part in subject.layout.parts.items() if subject.layout else ():
-        if not part.bearing:
-            inside, stands_in = part.polygon.representative_point(), subject.plane and name == "housing"
-            names.append((inside.y, inside.x, "housing, as a ring of equal area" if stands_in else printable(name, 30)))
+    for name, region in _regions(subject).items():
+        if subject.layout and not subject.layout.parts[name].bearing:
+            inside, remark = region.representative_point(), REMARKS.get(case.housing_kinds.get(name, ""), "")
+            names.append((inside.y, inside.x, printable(name, 30) + remark))
     return sorted(names, key=lambda name: (round(name[0]), -name[1]))
 
 
@@ -106,7 +123,7 @@ def _keys(subject: Subject) -> list[Any]:
     kinds = [(TURNING, "turns"), (STANDING, "stands still")] if layout else []
     if layout and any(space.kind == CAVITY for space in layout.spaces):
         kinds.append((AIR, "cavity"))
-    keys: list[Any] = [Patch(facecolor=fill, edgecolor=INK, linewidth=0.6, label=text) for fill, text in kinds]
+    keys: list[Any] = [Patch(facecolor=ink, edgecolor=INK, linewidth=0.6, label=text) for ink, text in kinds]
     if case.bearings:
         keys.append(Line2D([], [], label="line of contact", **LINE_OF_CONTACT))
     if any(mounted.bearing.carries for mounted in case.bearings.values()):
@@ -136,8 +153,7 @@ def _load_text(load: PointLoad) -> str:
     return f"{title}: {', '.join(parts) or 'none'}" + (", times each step's factor" if load.scale.varies else "")
 
 
-def _marks(subject: Subject) -> list[tuple[Any, list[int], list[str], Place | None]]:
-    """Whatever acts on surfaces or bodies: its key in the legend, those surfaces and bodies, and its place."""
+def _marks(subject: Subject) -> list[Mark]:
     case, layout = subject.case, subject.layout
     if layout is None:
         return []
@@ -147,56 +163,43 @@ def _marks(subject: Subject) -> list[tuple[Any, list[int], list[str], Place | No
     for place in dict.fromkeys((*case.supports, *case.clamps)):
         ways = (["in z"] if place in case.supports else []) + (["radially"] if place in case.clamps else [])
         acting.append((place, f"held {' and '.join(ways)}", []))
+    beds = (bed for bed in case.beds if bed.place not in (*case.supports, *case.clamps))
+    acting += [(bed.place, f"held in {bed.hold}", []) for bed in beds]
     entries: list[tuple[str, list[int], list[str], Place | None]] = [
         (f"{place.key}: {text}", layout.selected[place.key], filled, place) for place, text, filled in acting
     ]
     for name, preload in case.preloads.items():
         if preload.spring and preload.spring.on in layout.parts:
             entries.append((f"preloads.{name}: pushed by the spring", [], [preload.spring.on], None))
-    marks: list[tuple[Any, list[int], list[str], Place | None]] = []
+    marks = []
     for number, (label, surfaces, filled, where) in enumerate(entries):
         line = Line2D([], [], color=colour(number + 1), linewidth=2.5, label=label)
         hatched = Patch(facecolor="none", edgecolor=colour(number + 1), hatch="////", label=label)
-        marks.append((hatched if filled else line, surfaces, filled, where))
+        marks.append(Mark(hatched if filled else line, colour(number + 1), surfaces, filled, where))
     if layout.anchor:
         held = Line2D([], [], color=INK, linewidth=2.5, linestyle=(0, (1, 1)), label="held in z, on average")
-        marks.append((held, layout.anchor, [], None))
+        marks.append(Mark(held, INK, layout.anchor, [], None))
     return marks
-
-
-def _fill(axes: Axes, polygon: shapely.Polygon, fill: str, *, turned: bool = True, **style: Any) -> None:
-    # A hole is left empty only if it runs against the outside.
-    rings = [shapely.get_coordinates(ring)[:, :: -1 if turned else 1] for ring in shapely.get_rings(orient(polygon))]
-    path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
-    # `add_patch` would spend most of the drawing's time on limits that are set already.
-    axes.add_artist(PathPatch(path, **{"facecolor": fill, "edgecolor": INK, "linewidth": 0.5, **style}))
-
-
-def _trace(segments: list[Segment]) -> Array:
-    """(2, points) of one line that is broken between the segments."""
-    shares = np.append(np.linspace(0, 1, 9), np.nan)
-    return np.vstack([np.zeros((0, 2)), *(s.at(shares if s.centre else shares[[0, -2, -1]]) for s in segments)]).T
 
 
 def _draw_parts(axes: Axes, subject: Subject, layout: Layout) -> None:
     for space in layout.spaces:
         if space.kind == CAVITY:
-            _fill(axes, space.region, AIR, edgecolor="none")
-    for name, part in layout.parts.items():
-        turns = layout.assembly.sides[name] == subject.case.operation.rotating
-        _fill(axes, part.polygon, RING if part.bearing else TURNING if turns else STANDING)
+            fill(axes, space.region, AIR, edgecolor="none")
+    for name, region in _regions(subject).items():
+        part, turns = layout.parts[name], layout.assembly.sides[name] == subject.case.operation.rotating
+        fill(axes, region, RING if part.bearing else TURNING if turns else STANDING)
         if part.mesh:
             r, z = part.mesh.points.T
             axes.triplot(z, r, part.mesh.triangles[:, :3], color=INK, linewidth=0.15, alpha=0.6, rasterized=True)
     touching = [s.segment for s in layout.surfaces if s.interface is not None and not s.exposed]
-    axes.plot(*_trace(touching)[::-1], color=INK, linewidth=1.2, solid_capstyle="butt")
+    axes.plot(*trace(touching)[::-1], color=INK, linewidth=1.2, solid_capstyle="butt")
 
 
-def _draw_mark(
-    axes: Axes, layout: Layout, key: Any, surfaces: list[int], filled: list[str], place: Place | None
-) -> None:
-    ink, dashes = (key.get_edgecolor(), "-") if filled else (key.get_color(), "-" if place else (0, (1, 1)))
-    line = _trace([layout.surfaces[index].segment for index in surfaces])[::-1]
+def _draw_mark(axes: Axes, subject: Subject, layout: Layout, mark: Mark) -> None:
+    ink, place, dashes = mark.ink, mark.place, "-" if mark.filled or mark.place else (0, (1, 1))
+    surfaces = [index for index in mark.surfaces if layout.surfaces[index].part not in subject.solids]
+    line = trace([layout.surfaces[index].segment for index in surfaces])[::-1]
     axes.plot(*line, color=ink, linewidth=2.5, linestyle=dashes, solid_capstyle="butt")
     # A speck, such as a fillet behind a ring's chamfer, would be overlooked, yet may let all the heat in.
     speck, pieces = 0.008 * np.ptp(axes.get_xlim()), (layout.surfaces[index].segment for index in surfaces)
@@ -205,9 +208,9 @@ def _draw_mark(
         if 0 < run.length < speck:
             axes.plot(run.centroid.y, run.centroid.x, "o", color=ink, markersize=11, markerfacecolor="none")
     low, high = (place and place.span) or (-1e6, 1e6)
-    for name in filter(layout.parts.__contains__, filled):
-        for piece in shapely.get_parts(shapely.clip_by_rect(layout.parts[name].polygon, -1, low, 1e6, high)):
-            _fill(axes, piece, "none", edgecolor=ink, hatch="///" if place else "//////", linewidth=0)
+    for name in filter(layout.parts.__contains__, mark.filled):
+        region = shapely.clip_by_rect(_regions(subject)[name], -1, low, 1e6, high)
+        fill(axes, region, "none", edgecolor=ink, hatch="///" if place else "//////", linewidth=0)
 
 
 def _lines_of_contact(mounted: MountedBearing) -> list[tuple[Array, Array]]:
@@ -224,16 +227,11 @@ def _lines_of_contact(mounted: MountedBearing) -> list[tuple[Array, Array]]:
 
 def _draw_bearing(axes: Axes, mounted: MountedBearing, alone: bool) -> None:
     for ring in (INNER, OUTER) if alone else ():
-        _fill(axes, polygon_of(ring_outline(mounted.bearing, ring, mounted.z)), RING)
+        fill(axes, polygon_of(ring_outline(mounted.bearing, ring, mounted.z)), RING)
     for section in element_sections(mounted.bearing, mounted.z):
-        _fill(axes, section, "white")
+        fill(axes, section, "white")
     for line in _lines_of_contact(mounted):
         axes.plot(*line, **LINE_OF_CONTACT)
-
-
-def _arrow(axes: Axes, tail: Any, tip: Any) -> None:
-    style = {"arrowstyle": "-|>", "color": INK, "linewidth": 1.4, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", tip, tail, arrowprops=style, annotation_clip=False)
 
 
 def _draw_loads(axes: Axes, case: CaseData, scale: float) -> None:
@@ -243,40 +241,15 @@ def _draw_loads(axes: Axes, case: CaseData, scale: float) -> None:
         force = np.array(load.force) * max(load.scale.values, key=abs)
         across = np.sign(max(force[:2], key=abs))
         if across:
-            _arrow(axes, (load.z, -length * (1 + across) / 2), (load.z, -length * (1 - across) / 2))
+            arrow(axes, (load.z, -length * (1 + across) / 2), (load.z, -length * (1 - across) / 2))
         along = np.sign(force[2])
         if along:
-            _arrow(axes, (load.z, 0), (load.z + along * length, 0))
+            arrow(axes, (load.z, 0), (load.z + along * length, 0))
         axes.plot(load.z, 0, "o", color=INK, markersize=3)
         labels.setdefault(next((z for z in labels if load.z - z < 2.5 * length), load.z), []).append(load.key)
     for z, keys in labels.items():
         text = ", ".join(key.removeprefix("loads.") if n else key for n, key in enumerate(dict.fromkeys(keys)))
         axes.text(z, -1.15 * length, printable(text, 20), ha="center", va="top", fontsize=8)
-
-
-def _draw_face(axes: Axes, case: CaseData, plane: PlaneSection) -> None:
-    """The plane housing with its support, its split, its bolts and the sum of the loads."""
-    left, low, right, high = plane.polygon.bounds
-    reach, segments = 0.58 * max(right - left, high - low), [s for half in plane.halves.values() for s in half]
-    x, y = (left + right) / 2, (low + high) / 2
-    axes.set(xlim=(x - reach, x + reach), ylim=(y - reach, y + reach), ylabel="y (mm)")
-    axes.set_title(f"The housing from +z, {plane.table.thickness:g} mm thick")
-    for piece in shapely.get_parts(plane.polygon):
-        _fill(axes, piece, STANDING, turned=False)
-    axes.plot(*_trace([s for s in segments if s.tag == FOOT]), color=BLUE, linewidth=4, solid_capstyle="butt")
-    axes.text(x, low - 0.04 * reach, "rests where it is blue", color=BLUE, ha="center", va="top")
-    axes.plot(*_trace([s for s in segments if s.tag == SPLIT]), color=INK, linewidth=1.2)
-    table = plane.table
-    for bolts, level in ((table.support.bolts, low), (table.split.bolts if table.split else [], 0.0)):
-        for bolt in bolts:
-            ends = plane.bolt_ends(bolt, level)
-            if ends:
-                shank = shapely.box(bolt.x - bolt.diameter / 2, ends[0], bolt.x + bolt.diameter / 2, ends[1])
-                _fill(axes, shank, GREY, turned=False, alpha=0.5)
-    force = sum((np.array(load.force[:2]) * max(load.scale.values, key=abs) for load in case.loads), np.zeros(2))
-    axes.plot(0, 0, "+", color=INK)
-    if force.any():
-        _arrow(axes, (0, 0), 0.8 * plane.radius * force / np.hypot(*force))
 
 
 def _spread(wanted: Array, widths: Array, left: float, right: float) -> Array:

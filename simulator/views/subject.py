@@ -1,11 +1,16 @@
 """What a drawing needs to know of a case."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from simulator.case.model import CaseData, ThermalCondition
 from simulator.geometry.checked_case import CheckedCase
 from simulator.geometry.layout import Layout
 from simulator.geometry.plane_section import PlaneSection
+
+if TYPE_CHECKING:
+    from simulator.views.solid import SolidShape
 
 
 @dataclass(frozen=True)
@@ -14,13 +19,26 @@ class Subject:
 
     case: CaseData
     layout: Layout | None
-    plane: PlaneSection | None
 
     @classmethod
     def of(cls, checked: CheckedCase) -> "Subject":
-        return cls(
-            checked.case, checked.layout, checked.layout.plane_sections.get("housing") if checked.layout else None
-        )
+        return cls(checked.case, checked.layout)
+
+    def with_text(self, text: str) -> "Subject":
+        """With the case file as the user wrote it, where other files have been read in place of its own."""
+        return replace(self, case=replace(self.case, source=replace(self.case.source, typed=text)))
+
+    @property
+    def planes(self) -> dict[str, PlaneSection]:
+        return self.layout.plane_sections if self.layout else {}
+
+    @cached_property
+    def solids(self) -> dict[str, "SolidShape"]:
+        # This loads matplotlib, for which a run without a report need not wait.
+        from simulator.views.solid import SolidShape
+
+        meshes = {name: solid.mesh for name, solid in self.case.solids.items()}
+        return {name: SolidShape(mesh.points, mesh.cells, mesh.faces) for name, mesh in meshes.items()}
 
 
 def condition_text(condition: ThermalCondition) -> str:

@@ -1,12 +1,15 @@
 """A mesh of quadratic triangles as the flat ones and the lines that can be drawn."""
 
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-import meshio
 import numpy as np
 
 from simulator.arrays import Indices
 from simulator.geometry.mesh import HALF_SIDES
+
+if TYPE_CHECKING:
+    import meshio
 
 QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 
@@ -14,7 +17,7 @@ QUARTERS = [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]
 class Triangles:
     """Of all bodies, or of those with some numbers."""
 
-    def __init__(self, mesh: meshio.Mesh, bodies: list[int] | None = None) -> None:
+    def __init__(self, mesh: "meshio.Mesh", bodies: list[int] | None = None) -> None:
         cells = mesh.cells_dict["triangle6"]
         self._cells = cells if bodies is None else cells[np.isin(mesh.cell_data["body"][0], bodies)]
         self.flat: Indices = self._cells[:, QUARTERS].reshape(-1, 3)

@@ -1,7 +1,7 @@
 """Numbers, times and users' names as every picture and table writes them."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from simulator.io.step_labels import step_label
@@ -22,6 +22,10 @@ def figures(value: float | str | None, count: int = 3) -> str:
     rounded = float(f"{value:.{count}g}")
     decimals = count - 1 - math.floor(math.log10(abs(rounded)))
     return f"{rounded:.{max(0, decimals)}f}" if decimals < 7 and abs(rounded) < 1e7 else f"{rounded:.{count}g}"
+
+
+def place_in_space(point: Iterable[float]) -> str:
+    return ", ".join(f"{axis} {number(float(value), 0)}" for axis, value in zip("xyz", point, strict=True))
 
 
 def duration(seconds: float) -> str:

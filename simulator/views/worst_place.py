@@ -1,30 +1,43 @@
-"""Where the housing's stress is greatest, for the views that mark it."""
+"""Where a housing's stress is greatest, for the views that mark it."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from simulator.arrays import Array
 from simulator.results.revolved import AROUND, PLANE
 from simulator.views.choices import Choices
-from simulator.views.words import figures
+from simulator.views.words import figures, place_in_space, printable
 
 
 class WorstPlace(NamedTuple):
-    point: tuple[float, float, float]
+    point: Array
     text: str
 
 
+def peak_point(body: Mapping[str, Any], measure: str) -> Array:
+    """x, y and z of a body's "max_von_mises" or "max_principal"."""
+    place, angle = body[f"{measure}_at_mm"], np.radians(body[f"{measure}_angle_deg"] or 0.0)
+    return np.array([place["r"] * np.cos(angle), place["r"] * np.sin(angle), place["z"]])
+
+
 def worst_place(choices: Choices) -> WorstPlace | None:
-    """If that stress is what is shown, and it varies round the axis."""
-    body, measure = choices.result["operating"]["bodies"].get("housing"), f"max_{choices.field.removeprefix('max_')}"
-    has_plane = PLANE in choices.fields.others
-    if not body or body.get(f"{measure}_angle_deg") is None or "housing" in choices.hidden:
+    """Of the housings that are shown as they are: if that stress is what is shown, and it varies round the axis."""
+    fields, bodies = choices.fields, choices.result["operating"]["bodies"]
+    names, measure = list(choices.solids), f"max_{choices.field.removeprefix('max_')}"
+    if choices.view == PLANE:
+        names = [choices.plane]
+    elif choices.frame == AROUND and "housing" in {fields.bodies[n] for n in choices.bodies} - set(fields.stand_ins):
+        names.append("housing")
+    names = [name for name in names if bodies[name].get(f"{measure}_angle_deg") is not None]
+    if not names:
         return None
-    if choices.frame != (PLANE if has_plane else AROUND):
-        return None
-    place, angle = body[f"{measure}_at_mm"], body[f"{measure}_angle_deg"]
-    point = place["r"] * np.exp(1j * np.radians(angle))
+    name = max(names, key=lambda name: bodies[name][f"{measure}_MPa"])
+    body, point = bodies[name], peak_point(bodies[name], measure)
+    where = f"r {body[f'{measure}_at_mm']['r']:.0f}, z {point[2]:.0f}, {body[f'{measure}_angle_deg']:.0f}°"
+    where = place_in_space(point) if name in fields.solids else where
     singular = ", a singular point" if body[f"{measure}_is_singular"] else ""
-    where = f"r {place['r']:.0f}, z {place['z']:.0f}, {angle:.0f}°{singular}"
-    text = f"As the cages turn, the housing has up to {figures(body[f'{measure}_MPa'])} MPa, at {where}"
-    return WorstPlace((point.real, point.imag, place["z"]), text)
+    called = "the housing" if name == "housing" else printable(name, 30)
+    text = f"As the cages turn, {called} has up to {figures(body[f'{measure}_MPa'])} MPa, at {where}{singular}"
+    return WorstPlace(point, text)

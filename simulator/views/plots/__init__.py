@@ -3,7 +3,7 @@
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import Revolved
 from simulator.views.paper import Plot, styled
-from simulator.views.plots import bending, budgets, dynamics, histories, loads, maps, preload, ripple
+from simulator.views.plots import bending, bores, budgets, dynamics, histories, loads, maps, preload, ripple, solids
 from simulator.views.section import draw_section
 from simulator.views.subject import Subject
 
@@ -14,10 +14,10 @@ def draw_plots(result: ResultData, subject: Subject) -> dict[str, Plot]:
     fields = Revolved(result) if result["fields"] else None
     plots = {
         "section": draw_section(subject),
-        "temperature": fields and maps.temperature(result, fields, subject.case),
+        "temperature": fields and maps.temperature(result, fields, subject),
         "stress": fields and maps.stress(result, fields, subject.case),
         "ripple": fields and ripple.ripple(result, fields, subject),
-        "plane_stress": fields and maps.plane_stress(result, fields),
+        **(_of_housings(result, fields, subject) if fields else {}),
         "history": histories.history(result),
         "duty": histories.duty(result),
         "clearance": budgets.waterfalls(result, "radial_clearance_um"),
@@ -33,3 +33,9 @@ def draw_plots(result: ResultData, subject: Subject) -> dict[str, Plot]:
         "frequency_drift": dynamics.drift(result),
     }
     return {name: plot for name, plot in plots.items() if plot}
+
+
+def _of_housings(result: ResultData, fields: Revolved, subject: Subject) -> dict[str, Plot | None]:
+    """Of those that are not round."""
+    planes = {f"{frame}_stress": maps.plane_stress(result, fields, name) for name, frame in fields.planes.items()}
+    return planes | solids.solid_maps(result, fields, subject) | {"bores": bores.bores(result, fields, subject)}

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from simulator.arrays import Array
 from simulator.case.model import CaseData
@@ -13,7 +14,8 @@ from simulator.views.words import figures, operating_point, printable
 
 def _centre_lines(result: ResultData, fields: Revolved) -> dict[str, tuple[Array, Array]]:
     """By body: z, and the shifts in x and y in um. The housing's, and the shaft's in older results, are the fields'."""
-    bodies = [body for body in ("shaft", "housing") if fields.operating == AROUND and body not in fields.passengers]
+    bent = set(fields.bodies) - {*fields.passengers, *fields.stand_ins} if fields.operating == AROUND else set()
+    bodies = [body for body in ("shaft", "housing") if body in bent]
     line = (result.get("details") or {}).get("bending_line")
     lines = {"shaft": (np.array(line["z_mm"]), np.column_stack([line["x_um"], line["y_um"]]))} if line else {}
     return lines | {body: fields.centre_line(body) for body in bodies if body not in lines}
@@ -45,11 +47,28 @@ def bending_line(result: ResultData, fields: Revolved, case: CaseData) -> Plot |
                 keys += axes.plot(z, own, "-" if body == "shaft" else "--", color=ink, label=f"{body}, in {axis}")
                 if body == "shaft":
                     axes.plot(places, np.interp(places, z, own), "^", color=ink, markersize=6)
+    keys += _mark_bores(axes, result, 0.005 * greatest)
     axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
     _name_supports(axes, supports)
     axes.set_ylabel("deflection (µm)")
     plot.key(keys, 3.02)
     return plot
+
+
+def _mark_bores(axes: Axes, result: ResultData, least: float) -> list[Line2D]:
+    """A solid housing has no centre line, but the bore of each bearing has a centre."""
+    bores = {
+        name: bore for body in result["operating"]["bodies"].values() for name, bore in body.get("bores", {}).items()
+    }
+    names, keys = [name for name in result["as_made"] if name in bores], []
+    for axis, ink in zip("xy", (BLUE, RED), strict=True):
+        z, shifts = (
+            [result["as_made"][name]["z_mm"] for name in names],
+            [bores[name]["shift_um"][axis] for name in names],
+        )
+        if np.abs(shifts).max(initial=0.0) > least:
+            keys += axes.plot(z, shifts, "o", color=ink, markerfacecolor="none", label=f"bores, in {axis}")
+    return keys
 
 
 def _name_supports(axes: Axes, supports: dict[str, tuple[float, float]]) -> None:

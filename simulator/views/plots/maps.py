@@ -1,39 +1,47 @@
-"""Temperature and stress on the section, and stress on a plane housing."""
+"""Temperature and stress on the section, and stress on the plane housings."""
 
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.tri import Triangulation
 
-from simulator.arrays import Array
+from simulator.arrays import Array, Mask
 from simulator.case.model import CaseData
 from simulator.geometry.rings import element_sections
 from simulator.results.result_data import ResultData
-from simulator.results.revolved import AROUND, PLANE, Revolved
-from simulator.views.paper import GREY, INK, LETTER, MOST_POINTS, WIDTH, Plot
-from simulator.views.scales import ABOVE, QUANTITIES, Quantity, levels_of
+from simulator.results.revolved import AROUND, Revolved
+from simulator.views.outlines import fill
+from simulator.views.paper import GREY, INK, LETTER, MOST_POINTS, Plot
+from simulator.views.plots.colour_bar import MARK, ROOM, SINGULAR, ColourBar
+from simulator.views.scales import QUANTITIES, Quantity, node_areas
+from simulator.views.subject import Subject
 from simulator.views.triangles import Triangles
 from simulator.views.words import figures, number, operating_point, printable
+from simulator.views.worst_place import peak_point
 
-ROOM, TALLEST = WIDTH - 1.9, 4.2  # inches
-MARK = "#00b8d4"  # the colour of the ring round a peak
+TALLEST = 4.2  # inches
 
 Mark = tuple[float, float, str]
 
 
-def temperature(result: ResultData, fields: Revolved, case: CaseData) -> Plot | None:
+def temperature(result: ResultData, fields: Revolved, subject: Subject) -> Plot | None:
     values = fields.mesh("operating").point_data["temperature_C"]
     if np.ptp(values) < 0.01:
         return None
     marks = []
     for word, node in (("hottest", np.argmax(values)), ("coolest", np.argmin(values))):
         body = printable(fields.bodies[fields.body_of[node]], 30)
+        body += "'s mean" if fields.bodies[fields.body_of[node]] in fields.solids else ""
         marks.append((fields.z[node], fields.r[node], f"{word}: {body}, {number(values[node])} °C"))
     caption = f"{operating_point(result)}. The temperature is the same all round the axis."
-    if PLANE in fields.others:
-        caption += " The housing is drawn as the ring of equal area that gives its temperatures."
+    if fields.solids:
+        caption = (
+            f"{operating_point(result)}. A solid housing is hatched: only its part that goes round the axis is drawn, "
+            "with its mean round the axis. The solid itself is shown below."
+        )
+    if fields.planes:
+        caption += " A plane housing is drawn as the ring of equal area that gives its temperatures."
     plot, axes = _map(
         "Temperature",
         caption,
@@ -43,15 +51,20 @@ def temperature(result: ResultData, fields: Revolved, case: CaseData) -> Plot | 
         values,
         Triangles(fields.mesh("operating")),
         marks,
+        rings=fields.on_rings,
     )
-    _outline_elements(axes, case)
+    if fields.solids and subject.layout:
+        axes.set_title(f"{axes.get_title('left')}; hatched: a solid's mean round the axis, not its true shape")
+        for name in fields.solids:
+            fill(axes, subject.layout.parts[name].polygon, "none", edgecolor="#b0b0b0", hatch="///", linewidth=0)
+    _outline_elements(axes, subject.case)
     return plot
 
 
 def stress(result: ResultData, fields: Revolved, case: CaseData) -> Plot | None:
     """Where it varies round the axis, the greatest at each r and z."""
-    bodies = {n: b for n, b in result["operating"]["bodies"].items() if n != "housing" or PLANE not in fields.others}
-    if max(body["max_von_mises_MPa"] for body in bodies.values()) < 1e-3:
+    bodies = {n: b for n, b in result["operating"]["bodies"].items() if n not in fields.stand_ins}
+    if max((body["max_von_mises_MPa"] for body in bodies.values()), default=0.0) < 1e-3:
         return None
     triangles = Triangles(fields.mesh("operating"), [fields.bodies.index(name) for name in bodies])
     values = np.zeros(len(fields.r))
@@ -67,28 +80,26 @@ def stress(result: ResultData, fields: Revolved, case: CaseData) -> Plot | None:
     caption = f"{operating_point(result)}. {meaning}."
     if case.bearings:
         caption += " The Hertz stress under each element is not in it."
-    if set(fields.passengers) - {"housing"}:
+    if fields.stand_ins:
+        caption += " A housing that is not round is left out here, and has a plot of its own."
+    if set(fields.passengers) - {"housing", *fields.stand_ins}:
         caption += " Bodies that carry no radial load, such as spacers and rotors, have only their mean."
     plot, axes = _map("Stress", caption, QUANTITIES["von_mises"], fields.z, fields.r, values, triangles, marks)
     _outline_elements(axes, case)
     return plot
 
 
-def plane_stress(result: ResultData, fields: Revolved) -> Plot | None:
-    if PLANE not in fields.others:
-        return None
-    mesh = fields.mesh(PLANE)
+def plane_stress(result: ResultData, fields: Revolved, name: str) -> Plot:
+    mesh, body = fields.mesh(fields.planes[name]), result["operating"]["bodies"][name]
     (x, y, _), values = mesh.points.T, mesh.point_data["von_mises_MPa"]
-    body = result["operating"]["bodies"]["housing"]
-    worst = body["max_von_mises_at_mm"]["r"] * np.exp(1j * np.radians(body["max_von_mises_angle_deg"]))
-    marks = [(worst.real, worst.imag, _peak_text("housing", body))]
+    worst = peak_point(body, "max_von_mises")
+    marks = [(worst[0], worst[1], _peak_text(name, body))]
     caption = (
         f"{operating_point(result)}. Seen from +z; plane stress under the rings and bolts, with no thermal stress. "
         "The mark is the greatest as the cage turns."
     )
-    return _map("Stress in the housing", caption, QUANTITIES["von_mises"], x, y, values, Triangles(mesh), marks, "xy")[
-        0
-    ]
+    heading = f"Stress in {'the housing' if name == 'housing' else printable(name, 40)}"
+    return _map(heading, caption, QUANTITIES["von_mises"], x, y, values, Triangles(mesh), marks, "xy")[0]
 
 
 def _peak_text(name: str, body: dict[str, Any]) -> str:
@@ -107,31 +118,28 @@ def _map(
     triangles: Triangles,
     marks: list[Mark],
     names: str = "zr",
+    rings: Mask | None = None,
 ) -> tuple[Plot, Axes]:
     nodes = triangles.nodes
     low, span = min(y[nodes].min(), 0.0), np.ptp(x[nodes])
     scale = min(ROOM / (1.04 * span), TALLEST / (y[nodes].max() - low))
     height = max((y[nodes].max() - low) * scale + 0.5, 1.7)
-    levels = levels_of(quantity, values[nodes], 16)
-    beyond = values[nodes].max() > levels[-1]
-    if beyond:
-        caption += " Magenta is above the scale."
+    areas = node_areas(np.column_stack([x, y, 0 * x]), triangles.flat)
+    bar = ColourBar.of(quantity, values[nodes], areas[nodes], None if rings is None else rings[nodes])
     if any(text.endswith("*") for *_, text in marks):
-        caption += (
-            " * At a sharp corner or the edge of a contact: it grows with a finer mesh, and is no strength figure."
-        )
+        caption += SINGULAR
     plot = Plot.sheet(heading, caption, height + 0.85)
     axes = plot.place(0.7, 0.3, ROOM, height, quantity.title[0].upper() + quantity.title[1:], f"{names[0]} (mm)")
     start = x[nodes].min() + (span - ROOM / scale) / 2
     axes.set(xlim=(start, start + ROOM / scale), ylim=low + (np.array([0, height]) - 0.05) / scale)
     axes.set_ylabel(f"{names[1]} (mm)")
-    hair = 1e-3 * (levels[1] - levels[0])  # a body that is held at an end of the scale would be left blank
     bands = axes.tricontourf(
         Triangulation(x, y, triangles.flat),
-        np.clip(values.astype(float), levels[0] + hair, np.inf if beyond else levels[-1] - hair),
-        levels=levels,
-        cmap=matplotlib.colormaps[quantity.colours].with_extremes(over=ABOVE),
-        extend="max" if beyond else "neither",
+        bar.held(values),
+        levels=bar.levels,
+        cmap=bar.colours.cmap,
+        norm=bar.colours.norm,
+        extend=bar.extend,
     )
     bands.set_rasterized(True)
     ends = np.column_stack([x, y])[triangles.rim]
@@ -139,8 +147,7 @@ def _map(
     axes.plot(*lines.T, color="#b0b0b0", linewidth=0.5, rasterized=len(lines) > MOST_POINTS)
     if names == "zr":
         axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
-    bar = plot.colorbar(bands, cax=plot.place(ROOM + 0.9, 0.3, 0.16, height), ticks=levels[:: 1 + len(levels) // 9])
-    bar.ax.set_title(quantity.unit, fontweight="normal", loc="left")
+    bar.draw(plot, 0.3, height, note_at=height + 0.68)
     _label(axes, sorted(marks), start, float(scale), y[nodes].max() + 0.22 / scale)
     return plot, axes
 

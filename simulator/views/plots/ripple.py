@@ -1,8 +1,8 @@
 """The stress round the axis in the body behind an outer ring, with the ripple between the elements."""
 
 import math
+from typing import Any
 
-import matplotlib
 import numpy as np
 
 from simulator.arrays import Array
@@ -11,7 +11,7 @@ from simulator.case.model import ring_name
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import AROUND, Revolved
 from simulator.views.paper import GREY, INK, Plot
-from simulator.views.plots.maps import MARK, ROOM
+from simulator.views.plots.colour_bar import MARK, ROOM, ColourBar
 from simulator.views.scales import QUANTITIES
 from simulator.views.subject import Subject
 from simulator.views.words import figures, operating_point
@@ -26,7 +26,7 @@ def ripple(result: ResultData, fields: Revolved, subject: Subject) -> Plot | Non
     loads = {name: own["max_element_load_N"] for name, own in result["operating"]["bearings"].items()}
     bearing = max(loads, key=lambda name: loads[name])
     host = subject.layout.assembly.hosts(ring_name(bearing, OUTER))[0]
-    if host in fields.passengers or loads[bearing] <= 1.0:
+    if host in (*fields.passengers, *fields.stand_ins) or loads[bearing] <= 1.0:
         return None
     caption = (
         f"{operating_point(result)}. von Mises stress, with the cages where the housing's is greatest. Above, the body "
@@ -59,19 +59,15 @@ def _draw(plot: Plot, result: ResultData, fields: Revolved, body: str, bearing: 
         title += f"; range up to {figures(peak['stress_range_MPa'])} MPa"
     axes = plot.place(0.7, 0.3, ROOM, MAP, title)
     stations, greatest = fields.through_wall(body, values)
-    colours = matplotlib.colormaps[QUANTITIES["von_mises"].colours]
-    extent = (degrees[0], degrees[-1], stations[0], stations[-1])
-    image = axes.imshow(
-        greatest, cmap=colours, vmin=0, origin="lower", aspect="auto", extent=extent, interpolation="bilinear"
-    )
+    bar, extent = ColourBar.of(QUANTITIES["von_mises"], greatest), (degrees[0], degrees[-1], stations[0], stations[-1])
+    colours: Any = {"cmap": bar.colours.cmap, "norm": bar.colours.norm, "interpolation_stage": "data"}
+    axes.imshow(bar.held(greatest), origin="lower", aspect="auto", extent=extent, interpolation="bilinear", **colours)
     place = in_view(peak["max_von_mises_angle_deg"] or 0.0), peak["max_von_mises_at_mm"]["z"]
     axes.plot(
         *place, "o", markersize=9, markerfacecolor="none", markeredgecolor=MARK, markeredgewidth=1.6, clip_on=False
     )
     axes.set(ylabel="z (mm)", xlim=extent[:2], ylim=extent[2:], xticks=[])
-    plot.colorbar(image, cax=plot.place(ROOM + 0.9, 0.3, 0.16, MAP)).ax.set_title(
-        "MPa", fontweight="normal", loc="left"
-    )
+    bar.draw(plot, 0.3, MAP, note_at=PANEL - 0.15)
 
     made, details = result["as_made"][bearing], result["details"]["bearings"][bearing]
     cage = details.get("in_fields") or details
