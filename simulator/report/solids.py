@@ -6,7 +6,7 @@ from simulator.views.words import number
 NOTE = (
     "From the drawn size, on average along each seat. Out of round is the greatest radius less the least. The last "
     "column is how far a bearing's least clearance round the axis lies under its mean, with its elements unloaded: "
-    "a ring with a loose fit stays round."
+    "a ring with a loose fit may stay round."
 )
 
 

@@ -113,6 +113,9 @@ class Choices:
         if self.view in (PLANE, SOLID):
             return []
         hidden = {*self.hidden, *self.solids_in(frame), *(() if self.field in THERMAL else self.fields.planes)}
+        return self._without(hidden)
+
+    def _without(self, hidden: set[str]) -> list[int]:
         return [n for n, name in enumerate(self.fields.bodies) if not {name, name.partition(".")[0]} & hidden]
 
     @property
@@ -133,6 +136,8 @@ class Choices:
         absent = set(CARTESIAN)
         absent |= set() if AROUND in self.fields.others else {"stress_rt", "stress_tz"}
         absent |= set() if "heat_flux_W_per_m2" in self.fields.mesh("operating").point_data else {"heat_flux"}
+        shown = {self.fields.bodies[number] for number in self._without(self.hidden)}
+        absent |= {"heat_flux"} if shown and shown <= self.fields.solids.keys() else set()
         return [name for name in QUANTITIES if name not in absent]
 
     def go_to(self, time: float) -> None:

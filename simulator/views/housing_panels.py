@@ -94,7 +94,7 @@ def _draw_plane(case: CaseData, plane: PlaneSection, takes_all: bool, axes: Axes
 def _draw_cut(shape: SolidShape, axes: Axes) -> None:
     sight, is_cut = cut_open(shape, shape.points, -X, HAIR, SOLID)
     hatched = np.where(sight.stripes(9)[..., None], to_rgb(GREY), to_rgb(STANDING))
-    sight.show(axes, np.where(is_cut[..., None], hatched, BEHIND))
+    sight.show(axes, np.where(is_cut[..., None], hatched, BEHIND), is_cut)
     axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
     axes.set(xlabel="z (mm)", ylabel="y (mm)")
 

@@ -117,12 +117,18 @@ class Sight:
         column, row, depth = np.rint(self._in_pixels(point)).astype(int)
         return bool((np.abs(self._depth[max(row - 2, 0) : row + 3, max(column - 2, 0) : column + 3] - depth) < 4).any())
 
-    def show(self, axes: Axes, colours: Array) -> None:
-        """(rows, columns, red, green and blue), on white and with the edges drawn in."""
-        colours = np.where(self._edges[..., None], LINE, np.where(self.covered[..., None], colours, 1.0))
+    def show(self, axes: Axes, colours: Array, outlined: Mask | None = None) -> None:
+        """(rows, columns, red, green and blue), on white; with its edges drawn in, and those of some pixels."""
+        edges = self._edges.copy()
+        if outlined is not None:
+            for here, there in NEIGHBOURS:
+                edges[here] |= outlined[here] != outlined[there]
+        colours = np.where(edges[..., None], LINE, np.where(self.covered[..., None], colours, 1.0))
         (left, low), (right, high) = self._corner, self._corner + self._pixel * self._size
         picture = np.rint(255 * colours).astype(np.uint8)
-        axes.imshow(picture, origin="lower", extent=(left, right, low, high), aspect="auto", interpolation="nearest")
+        axes.imshow(
+            picture, origin="lower", extent=(left, right, low, high), aspect="auto", interpolation="antialiased"
+        )
         axes.set(xlim=(left, right), ylim=(low, high))
 
 

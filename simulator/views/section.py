@@ -28,6 +28,7 @@ TURNING, RING, AIR, CONTACT = "#bcd4ea", "#f7f7f7", "#fdf3d0", "#b2182b"
 LINE_OF_CONTACT: Any = {"color": CONTACT, "linewidth": 0.8, "linestyle": "--"}
 MARGIN, TALLEST, BELOW_AXIS, LABEL_ROW = 0.7, 4.6, 0.55, 0.2  # inches
 
+HOLDS = {"x": "in x", "y": "in y", "z": "in z", "radial": "radially", "all": "in z and radially"}
 REMARKS = {"plane": ", as a ring of equal area", "solid": ", cut at +y"}
 CAPTION = "Half the section, to scale."
 ARROWS = " An arrow across the axis points up for a load toward +x or +y, and down for one toward −x or −y."
@@ -160,11 +161,7 @@ def _marks(subject: Subject) -> list[Mark]:
     acting = [(c.place, condition_text(c), layout.filled[c.place.key]) for c in case.thermal]
     acting += [(c.place, condition_text(c), []) for c in case.overlays]
     acting += [(place, f"{pressure:.4g} MPa", []) for place, pressure in case.pressures]
-    for place in dict.fromkeys((*case.supports, *case.clamps)):
-        ways = (["in z"] if place in case.supports else []) + (["radially"] if place in case.clamps else [])
-        acting.append((place, f"held {' and '.join(ways)}", []))
-    beds = (bed for bed in case.beds if bed.place not in (*case.supports, *case.clamps))
-    acting += [(bed.place, f"held in {bed.hold}", []) for bed in beds]
+    acting += [(bed.place, f"held {HOLDS[bed.hold]}", []) for bed in case.beds]
     entries: list[tuple[str, list[int], list[str], Place | None]] = [
         (f"{place.key}: {text}", layout.selected[place.key], filled, place) for place, text, filled in acting
     ]

@@ -91,8 +91,7 @@ class Viewer:
             share = node_areas(section.points, own.flat).sum() / max(weights.sum(), 1e-9)
             samples.append(np.array([solid.values(field), share * weights, 0 * weights]))
         table = np.hstack(samples)
-        known = ~np.isnan(table[0])
-        table = table[:, known] if known.any() else np.zeros((3, 1))
+        table = table[:, ~np.isnan(table[0])]
         return table[0], table[1], table[2] > 0
 
     @property

@@ -39,5 +39,6 @@ def worst_place(choices: Choices) -> WorstPlace | None:
     where = place_in_space(point) if name in fields.solids else where
     singular = ", a singular point" if body[f"{measure}_is_singular"] else ""
     called = "the housing" if name == "housing" else printable(name, 30)
-    text = f"As the cages turn, {called} has up to {figures(body[f'{measure}_MPa'])} MPa, at {where}{singular}"
+    opening = f"As the cages turn, {called}" if choices.result["as_made"] else f"Of all its places, {called}"
+    text = f"{opening} has up to {figures(body[f'{measure}_MPa'])} MPa, at {where}{singular}"
     return WorstPlace(point, text)

@@ -80,8 +80,9 @@ class _Maps:
             most, here = figures(body["max_regular_stress_MPa"]), figures(float(values[node]))
             text = f"off singular places: {most} MPa" + ("" if here == most else f", here {here}")
             marks.append(Mark(solid.points[node], text))
-        caption = f"{self._when}, from loads, fits and heat, with the cages in one position; the greatest is over all. "
-        caption += SHADED
+        caption = f"{self._when}; from loads, fits and heat. {SHADED}"
+        if body["bores"]:
+            caption += " The picture has the cages in one position, and the marks the greatest as they turn."
         if self._measure != "von_mises":
             star = "*" if body["max_von_mises_is_singular"] else ""
             caption += " Its material is brittle, so this stress is judged; von Mises stress reaches "
@@ -125,7 +126,7 @@ class _Maps:
         for column, (where, toward, offset, across) in enumerate(cuts):
             axes = _panel(plot, 1, column, f"cut {where}")
             sight, is_cut = cut_open(solid, self._nodes, toward, offset, PANEL)
-            sight.show(axes, np.where(is_cut[..., None], self._painted(sight, field, bar), BEHIND))
+            sight.show(axes, np.where(is_cut[..., None], self._painted(sight, field, bar), BEHIND), is_cut)
             axes.axhline(0, color=INK, linewidth=0.6, linestyle="-.")
             axes.set(xlabel=f"{across} (mm)", ylabel="y (mm)")
             mark_in(axes, sight, partial(_is_near, toward, offset, NEAR * np.ptp(solid.points, axis=0).max()))
