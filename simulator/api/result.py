@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from simulator.api.case import Case, Source, as_case, one_source
-from simulator.case.source import CaseSource
 from simulator.errors import InputError, Problem
 from simulator.geometry.checked_case import check_case
 from simulator.results import folder as disk
@@ -123,8 +122,8 @@ class Result(ResultData):
         field
             Such as "temperature" or "von_mises".
         **options
-            `off_screen`, and those of `bearingsim view`: `view`, `time`, `mounted`, `angle`, `deform`, `edges`, `hide`;
-            or `mode`, counted from 1.
+            `off_screen`, and those of `bearingsim view`: `view`, `time`, `mounted`, `angle`, `deform`, `edges`, `hide`,
+            `housing`, `range=(low, high)`; or `mode`, counted from 1.
 
         Examples
         --------
@@ -144,7 +143,7 @@ class Result(ResultData):
         if self.get(FINGERPRINT) not in (None, _fingerprint(self._case_text)):
             message = f"{disk.CASE} has been changed since these results were made; undo that, or run it again"
             raise InputError([Problem("", message)])
-        return Subject.of(check_case(CaseSource.from_text(self._case_text, Path(disk.CASE), self._meshes())))
+        return Subject.of(check_case(self._case_to_draw())).with_text(self._case_text)
 
 
 def _fingerprint(text: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from simulator.report import bending, particulars, tables
+from simulator.report import bending, particulars, solids, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue, notch_details
 from simulator.report.likely_ranges import likely_ranges
@@ -33,8 +33,10 @@ def write_page(result: ResultData, subject: Subject) -> str:
     chapters = {
         "Machine": shown("section"),
         "Likely ranges": likely_ranges(result, every=True),
-        "Temperature": shown("temperature") + tables.ring_temperatures(result) + tables.bodies(result),
-        "Stress": shown("stress", "ripple", "plane_stress") + tables.stresses(result),
+        "Temperature": shown("temperature", *solids.housing_plots(result, "temperature"))
+        + tables.ring_temperatures(result)
+        + tables.bodies(result),
+        "Stress": shown("stress", "ripple", *solids.housing_plots(result, "stress")) + tables.stresses(result),
         "Fatigue": fatigue(result) + notch_details(result),
         "Over time": shown("history", "duty") + tables.duty_steps(result),
         "Clearance and preload": [
@@ -49,6 +51,7 @@ def write_page(result: ResultData, subject: Subject) -> str:
             *tables.loads(result),
             *particulars.stiffness(result),
         ],
+        "Bores": shown("bores") + solids.bores(result),
         "Fits": shown("seat_pressure") + tables.fits(result) + particulars.seats(result),
         "Deflection": shown("deflection") + bending.deflections(result),
         "Stiffness": bending.stiffness(result),
