@@ -5,7 +5,7 @@ from functools import partial
 from simulator.analyses.base import Run
 from simulator.results.details import describe_details
 from simulator.results.field_files import around_frame, housing_frame
-from simulator.results.revolved import housing_frame_name
+from simulator.results.frame_names import housing_frame_name
 from simulator.results.schema.top import Results
 
 

@@ -13,8 +13,9 @@ from simulator.arrays import Array, Mask
 from simulator.case.model import CaseData
 from simulator.geometry.rings import element_sections
 from simulator.io.wording import duration
+from simulator.results.frame_names import AROUND
 from simulator.results.result_data import ResultData
-from simulator.results.revolved import AROUND, Revolved
+from simulator.results.revolved import Revolved
 from simulator.views.scales import ABOVE, BELOW, QUANTITIES, Quantity, levels_between, node_areas, scale_ends
 from simulator.views.triangles import Triangles
 from simulator.views.words import operating_point, printable

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from simulator.report import bending, particulars, tables
+from simulator.report import bending, particulars, solids, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue, notch_details
 from simulator.report.key_results import key_results
@@ -29,8 +29,10 @@ def write_page(result: ResultData, subject: Subject) -> str:
 
     chapters = {
         "Likely ranges": likely_ranges(result, every=True),
-        "Temperature": shown("temperature") + tables.ring_temperatures(result) + tables.bodies(result),
-        "Stress": shown("stress", "ripple", "plane_stress") + tables.stresses(result),
+        "Temperature": shown("temperature", *solids.housing_plots(result, "temperature"))
+        + tables.ring_temperatures(result)
+        + tables.bodies(result),
+        "Stress": shown("stress", "ripple", *solids.housing_plots(result, "stress")) + tables.stresses(result),
         "Fatigue": fatigue(result) + notch_details(result),
         "Over time": shown("history", "duty") + tables.duty_steps(result),
         "Clearance and preload": [
@@ -45,6 +47,7 @@ def write_page(result: ResultData, subject: Subject) -> str:
             *tables.loads(result),
             *particulars.stiffness(result),
         ],
+        "Bores": shown("bores") + solids.bores(result),
         "Fits": shown("seat_pressure") + tables.fits(result) + particulars.seats(result),
         "Deflection": shown("deflection") + bending.deflections(result),
         "Stiffness": bending.stiffness(result),

@@ -12,7 +12,7 @@ import numpy as np
 
 from simulator.case.findings import advice
 from simulator.errors import InputError, NoSolutionError, Problem
-from simulator.studies.measures import check_ids, full_key
+from simulator.results.lookup import check_ids, full_key
 from simulator.studies.quantities import in_unit, quantity, written
 from simulator.studies.ranges import Axis, Followers, Settings
 from simulator.studies.runner import Options, Report, Runner, running

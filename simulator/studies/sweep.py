@@ -7,7 +7,8 @@ from simulator.case.model import CaseData
 from simulator.case.variants import NAME
 from simulator.errors import InputError, Problem
 from simulator.geometry.layout import drawing_inputs
-from simulator.studies.measures import full_key, refuse, unknown_keys, usual_keys, with_their_steps
+from simulator.results.lookup import full_key, unknown_keys
+from simulator.studies.measures import refuse, usual_keys, with_their_steps
 from simulator.studies.quantities import Tables
 from simulator.studies.ranges import Axis, Followers, Settings, grid
 from simulator.studies.runner import Options, Report, Runner, running

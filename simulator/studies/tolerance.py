@@ -12,7 +12,8 @@ from simulator.case.findings import advice
 from simulator.case.model import CaseData, ring_name
 from simulator.errors import InputError, Problem
 from simulator.geometry.checked_case import CheckedCase
-from simulator.studies.measures import WORST, full_key, refuse, unknown_keys, usual_keys
+from simulator.results.lookup import full_key, unknown_keys
+from simulator.studies.measures import WORST, refuse, usual_keys
 from simulator.studies.quantities import Tables
 from simulator.studies.runner import MOST_VARIANTS, Options, Report, running
 from simulator.studies.scatter import DISTRIBUTIONS, SIGMAS, Scatter, draw, find_scatters

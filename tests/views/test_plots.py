@@ -6,7 +6,8 @@ import matplotlib.image
 import numpy as np
 import pytest
 
-from simulator.results.revolved import AROUND, Revolved
+from simulator.results.frame_names import AROUND
+from simulator.results.revolved import Revolved
 from simulator.views.plots.preload import lift_off, sides_of
 from simulator.views.section import draw_section
 from simulator.views.subject import Subject

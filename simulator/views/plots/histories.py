@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from simulator.arrays import Array, Indices
+from simulator.io.wording import duration
 from simulator.results.result_data import ResultData
 from simulator.views.dotted import dotted
 from simulator.views.paper import INK, MOST_POINTS, WIDTH, Plot, colour, key_height, thinning
-from simulator.views.words import duration, number, printable
+from simulator.views.words import number, printable
 
 PANEL = 2.45  # inches, with its title
 STRETCHES = 600
