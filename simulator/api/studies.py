@@ -10,6 +10,7 @@ from simulator.api.case import Case, Source, as_case
 from simulator.case.variants import read_variants
 from simulator.errors import InputError, Problem
 from simulator.io.python_values import as_toml_value
+from simulator.studies.charts import Plate
 from simulator.studies.runner import Options, Report
 
 
@@ -60,7 +61,7 @@ class Study(Mapping[str, Any]):
         return {heading: [row.get(heading) for row in rows] for heading in headings}
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes `study.json`, the tables and the plots, as the command would.
+        """Writes `study.json`, the tables, the plots and `report.html`, as the command would.
 
         Parameters
         ----------
@@ -353,4 +354,11 @@ def _options(
         count = 1
     elif workers not in (None, "all"):
         count = _whole(workers, "workers")
-    return Options(None if out is None else Path(out), count, scheduler, restart, progress or (lambda *_: None))
+    folder = None if out is None else Path(out)
+    return Options(folder, count, scheduler, restart, progress or (lambda *_: None), page=_page)
+
+
+def _page(findings: dict[str, Any], plates: Sequence[Plate]) -> str:
+    from simulator.report.study import study_page
+
+    return study_page(findings, plates)

@@ -1,16 +1,20 @@
 """What a study found, on the terminal."""
 
+import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from simulator.cli.sheets import Values
+from simulator.io.wording import life_text
+from simulator.results.folder import REPORT
+from simulator.studies.goals import SEEKS
 from simulator.studies.measures import CYCLE_LIFE, WORST
-from simulator.studies.table import shown
+from simulator.studies.table import result_columns, shown
+from simulator.studies.titles import result_title
 from simulator.views.words import figures, printable
 
 MOST_ROWS, MOST_RESULTS = 40, 4
-SEEKS = {"target": "meets its target", "minimize": "is least", "maximize": "is greatest", "until": "first fails"}
 
 
 def summary(kind: str, findings: Values, folder: Path) -> str:
@@ -24,6 +28,7 @@ def summary(kind: str, findings: Values, folder: Path) -> str:
             f"{runs['solved_now']} runs were made and {runs['resumed']} resumed. "
             f"They rest on {len(findings['estimates'])} estimates, which study.json lists.",
             f"Wrote {', '.join(['study.json', *findings['files']])} in {folder}",
+            f"Report: {folder / REPORT}",
         ],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
@@ -35,10 +40,22 @@ def _short(key: str) -> str:
     return key.removeprefix("operating.").replace("bearings.", "", 1)
 
 
+def _value(key: str, value: Any) -> Any:
+    """A life is written as everywhere, less the unit that its heading has."""
+    title = result_title(key)
+    if title.is_life and isinstance(value, float):
+        return _Figure(life_text(value, title.unit).removesuffix(f" {title.unit}"))
+    return value
+
+
+class _Figure(str):
+    """A number that is written already."""
+
+
 def _with_step(row: Values, key: str) -> Any:
     """A duty cycle's worst value names its step."""
     when = row.get(f"{key.removesuffix('.value')}.when") if key.startswith(WORST) else None
-    return f"{figures(row[key], 4)} in {printable(when, 30)}" if when else row[key]
+    return f"{figures(row[key], 4)} in {printable(when, 30)}" if when else _value(key, row[key])
 
 
 def _columns(rows: Iterable[Sequence[Any]]) -> list[str]:
@@ -46,17 +63,21 @@ def _columns(rows: Iterable[Sequence[Any]]) -> list[str]:
     rows = list(rows)
     cells = [[figures(value, 4) if not isinstance(value, str) else value for value in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    wordy = [all(isinstance(value, str) for value in column) for column in zip(*rows, strict=True)]
+    wordy = [all(type(value) is str for value in column) for column in zip(*rows, strict=True)]
     return [
         "  ".join(c.ljust(w) if left else c.rjust(w) for c, w, left in zip(row, widths, wordy, strict=True)).rstrip()
         for row in cells
     ]
 
 
-def _sweep(findings: Values) -> Iterator[list[str]]:
-    rows, varied = findings["variants"], findings["varied"]
-    results = list(rows[0])[len(varied) + 3 : -2]
-    values = [key for key in results if not (key.startswith(WORST) and key.endswith(".when"))] or results
+def _shown_results(findings: Values) -> list[str]:
+    """All that were asked for, in that order; or else a few of the usual ones."""
+    rows, results = findings["variants"], result_columns(findings)
+    # The step of a worst value stands in that value's cell.
+    steps = {f"{key.removesuffix('.value')}.when" for key in results if key.startswith(WORST)}
+    values = [key for key in results if key not in steps]
+    if findings["asked"]:
+        return values
     changing = [key for key in values if len({row[key] for row in rows} - {None}) > 1] or values
     # One of each quantity, as far as there is room: that of the bearing in which it is largest.
     by_size = sorted(changing, key=lambda key: max(abs(row[key]) if isinstance(row[key], float) else 0 for row in rows))
@@ -64,17 +85,32 @@ def _sweep(findings: Values) -> Iterator[list[str]]:
     keys = [key for key in changing if len(changing) <= MOST_RESULTS or key in largest.values()] or changing
     if CYCLE_LIFE in results:
         keys = list(dict.fromkeys([CYCLE_LIFE, *keys]))
-    subject = findings.get("goal", {}).get("subject")
-    if subject in results:
-        keys = list(dict.fromkeys([subject, *keys]))
-    keys = keys[:MOST_RESULTS]
+    goal = findings.get("goal", {})
+    sought = [key for key in (goal.get("subject"), goal.get("target")) if key in results]
+    return list(dict.fromkeys([*sought, *keys]))[:MOST_RESULTS]
+
+
+def _sweep_table(findings: Values, keys: Sequence[str], is_first: bool) -> list[str]:
+    """Only the first of several has the status and the failed checks."""
+    varied = findings["varied"]
     table = [["", *varied, "status", *map(_short, keys), "failed checks"]]
-    for row in rows[:MOST_ROWS]:
-        own = ["-" if row[key] is None else shown(row[key], 7) for key in varied]
+    for row in findings["variants"][:MOST_ROWS]:
+        own = ["-" if row[key] is None else printable(shown(row[key], 7)) for key in varied]
         cells = [_with_step(row, key) for key in keys]
         table.append([str(row["variant"]), *own, row["status"], *cells, row["failed_checks"]])
-    whole = f"table.csv has all {len(rows)} variants and {len(results)} results, with the warnings."
-    yield [*_columns(table), whole]
+    return _columns(table if is_first else (row[: len(varied) + 1] + row[len(varied) + 2 : -1] for row in table))
+
+
+def _sweep(findings: Values) -> Iterator[list[str]]:
+    rows, parts, width = findings["variants"], [list[str]()], shutil.get_terminal_size((120, 24)).columns
+    # Columns for which the terminal is too narrow go on in another table.
+    for key in _shown_results(findings):
+        wider = _sweep_table(findings, [*parts[-1], key], len(parts) == 1)
+        if findings["asked"] and parts[-1] and len(wider[0]) > width:
+            parts.append([])
+        parts[-1].append(key)
+    yield from (_sweep_table(findings, keys, number == 0) for number, keys in enumerate(parts))
+    yield [f"table.csv has all {len(rows)} variants and {len(result_columns(findings))} results, with the warnings."]
     yield [f"{row['variant']}: {row['reason'].splitlines()[0]}" for row in rows if row["reason"]][:MOST_ROWS]
     goal = findings.get("goal")
     if goal and goal["value"] is not None:
@@ -89,7 +125,7 @@ def _tolerance(findings: Values) -> Iterator[list[str]]:
     table = [["result", "nominal", "std", "1 %", "99 %", "worst min", "worst max", "matters most"]]
     for key, own in findings["results"].items():
         most = f"{own['matters_most']} ({own['influence'][own['matters_most']]:.0%})" if own["influence"] else "-"
-        table.append([_short(key), *(own[name] for name in names), most])
+        table.append([_short(key), *(_value(key, own[name]) for name in names), most])
     yield _columns(table)
     table = [
         ["check", "of", "", f"of {findings['sampling']['samples']} samples", "95 % interval", "corners and limits"]

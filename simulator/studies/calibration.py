@@ -11,8 +11,10 @@ from simulator.analyses.uncertainty.inputs import usual_ranges
 from simulator.arrays import Array
 from simulator.case.model import CaseData
 from simulator.errors import InputError, NoSolutionError, Problem
+from simulator.studies.charts import Plate
 from simulator.studies.confidence import LEVEL, Confidence, confidence
 from simulator.studies.logs import Log, read_log
+from simulator.studies.plates import calibration_plates
 from simulator.studies.quantities import Quantity, Tables, quantity, written
 from simulator.studies.runner import Options, Report, Runner, running
 from simulator.studies.table import as_csv
@@ -145,20 +147,18 @@ def fit_to_log(
         }
         rows = [{"factor": key, **own} for key, own in factors.items()]
 
-        def files() -> dict[str, bytes]:
-            from simulator.studies.plots import residual_plot
-
+        def outputs() -> tuple[dict[str, bytes], list[Plate]]:
             heading = "# Tuned by `bearingsim calibrate`; study.json beside it says how well each factor is known.\n"
-            return {
+            files = {
                 "tuned.toml": (heading + fit.tuned(logs, _narrowed(case, factors))).encode(),
                 **case.source.files,
                 "factors.csv": as_csv(rows),
                 "residuals.csv": as_csv(_residual_rows(log, after)),
-                "residuals.png": residual_plot(case.title, log, before, after),
             }
+            return files, calibration_plates(log, before, after)
 
         failure = None if found.success else f"the fit did not converge in {MOST_TRIALS} trials"
-        return runner.finish(findings, rows, files, failure)
+        return runner.finish(findings, rows, outputs, failure)
 
 
 def _rms(values: Array) -> float:

@@ -12,7 +12,9 @@ import numpy as np
 
 from simulator.case.findings import advice
 from simulator.errors import InputError, NoSolutionError, Problem
+from simulator.studies.charts import Plate
 from simulator.studies.measures import check_ids, full_key
+from simulator.studies.plates import sweep_plates
 from simulator.studies.quantities import in_unit, quantity, written
 from simulator.studies.ranges import Axis, Followers, Settings
 from simulator.studies.runner import Options, Report, Runner, running
@@ -24,6 +26,7 @@ SCAN = 9  # points, where the range gives no count
 CLOSENESS = 1e-3  # of the range: how closely a best value or a first failure is found; a target ten times closer
 MISS = 0.01  # of the result's change over the scan: a greater miss is a jump across the target
 ANY = "any"
+SEEKS = {"target": "meets its target", "minimize": "is least", "maximize": "is greatest", "until": "first fails"}
 
 
 @dataclass(frozen=True)
@@ -238,11 +241,10 @@ def seek(family: Family, axes: Sequence[Axis], follow: Mapping[str, Any], goal: 
             )
             answer |= {"value": found, "unit": search.unit, "text": f"{found:.6g} {search.unit}".rstrip()}
             answer |= {"result": search.tried[found].number(goal.subject), "variant": values.index(found) + 1}
+        columns = family.columns([search.settings(values[0])])
 
-        def files() -> dict[str, bytes]:
-            from simulator.studies.plots import sweep_plots
+        def outputs() -> tuple[dict[str, bytes], list[Plate]]:
+            return {TABLE: as_csv(rows)}, sweep_plates(rows, outcomes, [axes[0].key], columns["units"], found=found)
 
-            return {TABLE: as_csv(rows)} | sweep_plots(family.case.title, rows, outcomes, [axes[0].key], False, found)
-
-        findings = {"varied": list(search.settings(values[0])), "goal": answer, "remarks": search.remarks}
-        return runner.finish(findings | {"variants": rows}, rows, files, failure)
+        findings = columns | {"goal": answer, "remarks": search.remarks, "variants": rows}
+        return runner.finish(findings, rows, outputs, failure)

@@ -18,7 +18,7 @@ from simulator.studies.variant import ERROR, STATUSES, Outcome, case_digest
 from simulator.version import FORMAT, __version__
 
 STUDY, JOURNAL, SCRATCH = "study.json", "variants.jsonl", ".writing-study"
-OUR_FILE = r"[\w-]+\.(csv|png|toml)|meshes/.+"
+OUR_FILE = r"[\w-]+\.(csv|png|toml)|report\.html|meshes/.+"
 
 
 def identity_of(kind: str, case: CaseData) -> dict[str, Any]:

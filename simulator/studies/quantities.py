@@ -10,6 +10,7 @@ import tomli_w
 from simulator.case.findings import Findings, advice
 from simulator.case.model import CaseData
 from simulator.case.overrides import apply_override
+from simulator.case.program import Program
 from simulator.errors import InputError
 from simulator.io import units
 
@@ -66,7 +67,7 @@ class Tables:
                 known = holder if isinstance(holder, dict) else ()
                 raise ValueError(f'the case gives no "{step}" there; {advice(step, known)}')
             holder = holder[step]
-        return holder
+        return float(holder.values[-1]) if isinstance(holder, Program) else holder
 
     def changed(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """A copy with some dotted keys set. A change to None takes the key out."""

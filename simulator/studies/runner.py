@@ -11,6 +11,8 @@ from typing import Any
 from simulator.case.model import CaseData
 from simulator.case.table_files import FILE_KEYS
 from simulator.errors import InputError, Problem
+from simulator.results.folder import REPORT
+from simulator.studies.charts import Plate
 from simulator.studies.journal import Journal, identity_of
 from simulator.studies.table import Row
 from simulator.studies.variant import INTERNAL, Outcome, Variant
@@ -32,6 +34,7 @@ class Options:
     progress: Callable[[int, int], None] = lambda done, total: None
     inputs: tuple[Path, ...] = ()  # that the study has read besides its case's, and must not replace
     remarks: tuple[str, ...] = ()  # on reading those
+    page: Callable[[dict[str, Any], Sequence[Plate]], str] | None = None  # the report, from findings and plots
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ class Report:
     rows
         Its main table.
     files
-        Makes its tables and plots, by their names. Drawing takes longer than a small study, so it waits for this call.
+        Makes its tables, plots and report, by their names. Drawing takes longer than a small study, so it waits.
     outcomes
         Of each variant, by its digest.
     inputs
@@ -103,9 +106,16 @@ class Runner:
         self._solved += 1
 
     def finish(
-        self, findings: dict[str, Any], rows: Sequence[Row], files: Callable[[], dict[str, bytes]], failure: str | None
+        self,
+        findings: dict[str, Any],
+        rows: Sequence[Row],
+        outputs: Callable[[], tuple[dict[str, bytes], Sequence[Plate]]],
+        failure: str | None,
     ) -> Report:
-        """Adds to the findings how much was solved, and what the runs assumed: of each key, one variant's note."""
+        """Adds to the findings how much was solved, and what the runs assumed: of each key, one variant's note.
+
+        `outputs` makes the study's own files by their names, and its plots.
+        """
         estimates = {note.partition(":")[0].partition(" = ")[0]: note for note in sorted(self._noted, reverse=True)}
         faults = sum(self._known[digest].reason.startswith(INTERNAL) for digest in self._asked)
         counts = {"solved_now": self._solved, "resumed": len(self._asked) - self._solved}
@@ -120,6 +130,16 @@ class Runner:
         remarks = dict.fromkeys([*self._options.remarks, *(f"{key}: {doubts[key]}" for key in sorted(doubts))])
         if remarks:
             findings["remarks"] = [*remarks, *findings.get("remarks", ())]
+
+        def files() -> dict[str, bytes]:
+            from simulator.studies.plots import png_of
+
+            own, plates = outputs()
+            own |= {plate.file: png_of(self._identity["title"], plate) for plate in plates}
+            if self._options.page:
+                own[REPORT] = self._options.page(self._identity | findings, plates).encode()
+            return own
+
         report = Report(self._identity, findings, rows, cache(files), self._known, self._options.inputs)
         if self._journal:
             self._journal.finish(findings, report.files())

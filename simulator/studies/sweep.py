@@ -7,11 +7,14 @@ from simulator.case.model import CaseData
 from simulator.case.variants import NAME
 from simulator.errors import InputError, Problem
 from simulator.geometry.layout import drawing_inputs
+from simulator.studies.charts import Plate
 from simulator.studies.measures import full_key, refuse, unknown_keys, usual_keys, with_their_steps
+from simulator.studies.plates import sweep_plates
 from simulator.studies.quantities import Tables
 from simulator.studies.ranges import Axis, Followers, Settings, grid
 from simulator.studies.runner import Options, Report, Runner, running
 from simulator.studies.table import as_csv, shown, table_rows
+from simulator.studies.titles import bare_units, required_units
 from simulator.studies.variant import INVALID, SEIZED, SOLVED, Outcome, Variant, read_variant
 
 TABLE = "table.csv"
@@ -48,6 +51,13 @@ class Family:
             self._unknown = unknown_keys(case, self._unknown or wanted)
         return self._drawings.index(drawing), Variant(case.source.tables, case.source.files, wanted)
 
+    def columns(self, settings: Sequence[Settings]) -> dict[str, Any]:
+        """The findings that say what the table's columns are."""
+        varied = list(dict.fromkeys(key for own in settings for key in own))
+        changes = ({key: value for key, value in own.items() if key != NAME} for own in settings)
+        units = bare_units(self.case, changes) | required_units(self.case)
+        return {"varied": varied, "units": units, "asked": list(self.results)}
+
     def refuse_unknown_results(self) -> None:
         refuse(self._unknown or {})
 
@@ -71,19 +81,17 @@ def sweep_variants(
     family.refuse_unknown_results()
     with running("sweep", family.case, options) as runner:
         outcomes = solve_grouped(runner, variants)
-        keys = list(dict.fromkeys(key for own in settings for key in own))
-        rows = table_rows(({key: own.get(key) for key in keys} for own in settings), outcomes)
+        columns = family.columns(settings)
+        rows = table_rows(({key: own.get(key) for key in columns["varied"]} for own in settings), outcomes)
 
-        def files() -> dict[str, bytes]:
-            from simulator.studies.plots import sweep_plots
-
-            plots = sweep_plots(family.case.title, rows, outcomes, [axis.key for axis in axes], bool(listed))
-            return {TABLE: as_csv(rows)} | plots
+        def outputs() -> tuple[dict[str, bytes], list[Plate]]:
+            keys = [axis.key for axis in axes]
+            return {TABLE: as_csv(rows)}, sweep_plates(rows, outcomes, keys, columns["units"], bool(listed))
 
         failure = None
         if not any(outcome.status in (SOLVED, SEIZED) for outcome in outcomes):
             failure = f"no variant was solved; the first: {outcomes[0].reason}"
-        report = runner.finish({"varied": keys, "variants": rows}, rows, files, failure)
+        report = runner.finish(columns | {"variants": rows}, rows, outputs, failure)
     if all(outcome.status == INVALID for outcome in outcomes):
         raise InputError([Problem("", f"no variant is a machine that can be built; the first: {outcomes[0].reason}")])
     return report

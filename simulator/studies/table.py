@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -27,6 +28,16 @@ def table_rows(settings: Iterable[Mapping[str, Any]], outcomes: Sequence[Outcome
         results = {key: outcome.values.get(key) for key in keys}
         rows.append({"variant": number, **own, "status": outcome.status, "reason": outcome.reason, **results, **checks})
     return rows
+
+
+def result_columns(findings: Mapping[str, Any]) -> list[str]:
+    """Of a sweep's `study.json`: the headings between `reason` and `failed_checks`."""
+    return list(findings["variants"][0])[len(findings["varied"]) + 3 : -2]
+
+
+def first_sentence(reason: str) -> str:
+    """Of why a variant was not solved, which goes on with figures and advice."""
+    return re.split(r"\. In the last state|\n", reason, maxsplit=1)[0]
 
 
 def shown(value: Any, digits: int = 12) -> str:

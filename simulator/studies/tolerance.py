@@ -12,13 +12,16 @@ from simulator.case.findings import advice
 from simulator.case.model import CaseData, ring_name
 from simulator.errors import InputError, Problem
 from simulator.geometry.checked_case import CheckedCase
+from simulator.studies.charts import Plate
 from simulator.studies.measures import WORST, full_key, refuse, unknown_keys, usual_keys
+from simulator.studies.plates import tolerance_plates
 from simulator.studies.quantities import Tables
 from simulator.studies.runner import MOST_VARIANTS, Options, Report, running
 from simulator.studies.scatter import DISTRIBUTIONS, SIGMAS, Scatter, draw, find_scatters
 from simulator.studies.spreads import failing_shares, influence, numbers, spread, swings
 from simulator.studies.sweep import TABLE
 from simulator.studies.table import as_csv, table_rows
+from simulator.studies.titles import required_units
 from simulator.studies.variant import ERROR, INVALID, SOLVED, Outcome, Variant, read_variant
 
 EVERY_CORNER = 5  # of so many scatters; of more, the two corners that the slopes point to for each result
@@ -94,27 +97,26 @@ def study_tolerances(
             | influence(scatters, swing[key], drawn, numbers(samples, key))
             for key in keys
         }
+        units = required_units(case)
         findings = {
             "sampling": vars(sampling) | {"corners": len(corners)},
             "tolerances": [_describe(scatter) for scatter in scatters],
             "results": spreads,
+            "units": units,
             "checks": failing_shares(samples, fixed),
             "remarks": _remarks(fixed, samples, spreads),
             "assumptions": _assumptions(case, scatters, sampling),
         }
         rows = table_rows(settings, outcomes)
 
-        def files() -> dict[str, bytes]:
-            from simulator.studies.plots import tolerance_plots
-
+        def outputs() -> tuple[dict[str, bytes], list[Plate]]:
             summary = [{"result": key} | _without(own, "influence") for key, own in spreads.items()]
             texts = {TABLE: rows, "spread.csv": summary, "checks.csv": failing_shares(samples, fixed)}
-            plots = tolerance_plots(case.title, spreads, {key: numbers(samples, key) for key in keys})
-            return {name: as_csv(table) for name, table in texts.items()} | plots
+            return {name: as_csv(table) for name, table in texts.items()}, tolerance_plates(spreads, samples, units)
 
         solved = any(outcome.status == SOLVED for outcome in outcomes)
         failure = None if solved else f"no variant was solved; the nominal: {nominal.reason}"
-        return runner.finish(findings, rows, files, failure)
+        return runner.finish(findings, rows, outputs, failure)
 
 
 def _without(table: Mapping[str, Any], key: str) -> dict[str, Any]:
