@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import meshio
 
@@ -23,11 +24,17 @@ from simulator.reuse import Reuse
 
 @dataclass(frozen=True)
 class Scope:
-    """What a study may leave out. Without `every_instant`, the checks' values and the bodies' peaks are inexact."""
+    """What a study may leave out, and what is wanted early.
+
+    Without `every_instant`, the checks' values and the bodies' peaks are inexact. `preview` is called with a steady
+    machine's results as soon as its bearings' are known, if more is to come. Their stresses are only the means round
+    the axis, and they lack the fatigue proof, the dynamics, the dependence on the start and the checks of those.
+    """
 
     details_and_history: bool = True
     mounted: bool = True
     every_instant: bool = True
+    preview: Callable[[dict[str, Any]], None] | None = None
 
 
 WHOLE = Scope()

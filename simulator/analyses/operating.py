@@ -1,11 +1,13 @@
 """The result keys of the operating state, whichever analysis has found it."""
 
 from functools import partial
+from typing import Any
 
 from simulator.analyses.base import Run
 from simulator.results.details import describe_details
 from simulator.results.field_files import around_frame, housing_frame
 from simulator.results.revolved import housing_frame_name
+from simulator.results.schema.conform import conformed
 from simulator.results.schema.top import Results
 
 
@@ -13,6 +15,8 @@ def operating_results(run: Run) -> Results:
     """`operating`, `fatigue`, `details` and `seizure`, once all is recorded. The run keeps its fields and checks."""
     index, state = run.recorder.greatest("severity")
     run.operating = state
+    if run.scope.preview and run.case.regime == "steady" and run.balance:
+        run.scope.preview(_known_so_far(run, index))
     described, shown = run.recorder.state_at(index), run.recorder.shown()
     run.keep_fields("operating", state.fields)
     if shown:
@@ -32,3 +36,10 @@ def operating_results(run: Run) -> Results:
     if state.seizure:
         results["seizure"] = {"bearing": state.seizure.bearing, "time_s": state.time, "cause": state.seizure.cause}
     return results
+
+
+def _known_so_far(run: Run, index: int) -> dict[str, Any]:
+    checks = [check.describe() for check in run.recorder.checks()]
+    known = conformed(run.results | {"operating": run.recorder.states[index], "checks": checks})
+    # Results without `fields` are read as those of a single bearing.
+    return known | {"fields": {"bodies": list(run.machine.mesh.nodes)}}

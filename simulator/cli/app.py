@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from simulator.cli import case_commands, handbook_commands, result_commands, study_commands
+from simulator.cli import case_commands, compare, handbook_commands, result_commands, study_commands, watch
 from simulator.cli.common import Debug, Verbose
 from simulator.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
-for family in (case_commands, result_commands, study_commands, handbook_commands):
+for family in (case_commands, watch, result_commands, compare, study_commands, handbook_commands):
     for command in family.COMMANDS:
         app.command()(command)
 

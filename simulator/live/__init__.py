@@ -1,0 +1,1 @@
+"""The loop of `watch`: it reads, draws and solves a case whenever that is saved, and serves one page."""
