@@ -29,7 +29,10 @@ def line(view, label):
 
 def loaded(speed, force=800):
     """Under a radial load, so that its stress is found in three dimensions."""
-    return coarse(speed) | {"loads": [{"z": 10, "force": [force, 0, 0]}]}
+    case = coarse(speed) | {"loads": [{"z": 10, "force": [force, 0, 0]}]}
+    for bearing in case["bearings"].values():
+        bearing |= {"elements": 8, "shaft_fit": "m5", "housing_fit": "N6"}
+    return case | {"analysis": {"mesh_size": 25, "harmonic_tolerance": 1}}
 
 
 def test_a_change_stands_beside_its_result(editor):
@@ -52,7 +55,7 @@ def test_the_bearings_come_first_and_all_ends_as_run_gives_it_even_after_interru
     assert Phase.SOLVED not in [view.phase for view in editor.views]
     editor.save(loaded(5000))
     case = loaded(7000, 1200)
-    case["bearings"]["front"]["shaft_fit"] = "k4"
+    case["bearings"]["front"]["shaft_fit"] = "n5"
     final, expected = editor.save(case), key_results(simulator.run(case))
     solving, early, _ = (view for view in editor.views if not view.share)
     assert final.answer.records == expected
