@@ -76,6 +76,8 @@ def _sweep(study: Values) -> Page:
     tally = [f"{counts[False]} of {len(rows)} variants fail no check"]
     tally += [f"{counts[True]} with a failed check"] if counts[True] else []
     tally += [f"{counts['unsolved']} not solved"] if counts["unsolved"] else []
+    warned = sum(bool(row["warnings"]) for row in rows)
+    tally += [f"{warned} with warnings"] if warned else []
     answer, status = f"{'; '.join(tally)}.", "ok" if len(tally) == 1 else "warning" if counts[False] else "fail"
     if goal and goal["value"] is not None:
         answer, status = _goal_answer(study), "none"
