@@ -7,6 +7,7 @@ import qdldl
 from scipy import sparse
 
 from simulator.arrays import Array, Sparse
+from simulator.interruption import checkpoint
 
 LEAST_PIVOT = 1e-14  # of its entry on the diagonal: anything less is rounding
 
@@ -45,6 +46,7 @@ class Factorisation:
 
     def solve(self, right: Array) -> Array:
         """For one right-hand side, or for each row of several."""
+        checkpoint()
         if right.ndim == 1:
             return np.asarray(self._solver.solve(right))
         solutions = np.empty_like(right, order="C")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simulator.arrays import Array, Mask, Sparse
+from simulator.interruption import checkpoint
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ def contenders(coefficients: Array, measure: Callable[[Array], Array], among: Ma
 
     von Mises and the greatest principal stress of a sum are at most the sum of those of its terms.
     """
+    checkpoint()
     waves, twice_the_shears = coefficients[1:], np.array([1, 1, 1, 2, 2, 2], dtype=coefficients.dtype)
     sizes = von_mises_3d(waves) ** 2 if measure is von_mises_3d else waves**2 @ twice_the_shears
     bounds = measure(coefficients[0, 0].astype(float)) + np.sqrt(sizes.sum(axis=1)).sum(axis=0)

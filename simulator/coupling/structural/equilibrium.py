@@ -24,6 +24,7 @@ from simulator.bearings.contact.rows import Row, RowLoad
 from simulator.bearings.geometry.bearing import AT_REST, Speeds
 from simulator.coupling.structural.condensed_model import GAP_TOLERANCE, LinearParts, WithContactsClosed
 from simulator.errors import NoSolutionError
+from simulator.interruption import checkpoint
 
 logger = logging.getLogger(__name__)
 
@@ -79,6 +80,7 @@ class Equilibrium:
         self, free: Array, pushes: Array, growths: Sequence[float], speeds: Speeds = AT_REST, tolerance: float = EXACT
     ) -> Solution:
         """`growths` are those of each row's elements, in mm."""
+        checkpoint()
         if self._closed is None and any(speeds) and not self._last.any():
             self.solve(free, pushes, growths, tolerance=0.01)  # the many steps from nowhere cost far less at rest
         known = self._known if speeds == self._speeds else None
