@@ -126,9 +126,9 @@ def _field(name: str, values: Array, areas: Array, fields: Revolved, blank: list
         "name": name,
         "label": quantity.label,
         "unit": quantity.unit,
-        "note": CORNERS if quantity.peaked else "",
+        "note": CORNERS if quantity.unit == "MPa" else "",
         "blank": numbers,
-        "scales": [_scale(quantity, part, areas[counts]) for part in parts],
+        "scales": [_scale(quantity, part, areas[counts], fields.on_rings[counts]) for part in parts],
         "shades": shades[:, :3].tolist(),
         "decimals": decimals,
         "least": least,
@@ -136,10 +136,10 @@ def _field(name: str, values: Array, areas: Array, fields: Revolved, blank: list
     }
 
 
-def _scale(quantity: Quantity, values: Array, areas: Array) -> dict[str, Any]:
+def _scale(quantity: Quantity, values: Array, areas: Array, rings: Mask) -> dict[str, Any]:
     """The instants that reach farthest set it."""
     extremes = {len(values) - 1, int(values.max(axis=1).argmax()), int(values.min(axis=1).argmin())}
-    ends = np.array([scale_ends(quantity, values[index], areas) for index in extremes])
+    ends = np.array([scale_ends(quantity, values[index], areas, rings) for index in extremes])
     levels = levels_between(
         quantity, ends[:, 0].min(), ends[:, 1].max(), BANDS if len(values) == 1 else BANDS_OVER_TIME
     )

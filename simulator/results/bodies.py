@@ -55,7 +55,7 @@ def place(point: Array) -> RZ:
 def _peak(values: Array, points: Points) -> _Peak:
     """Of values by point, or of (angles, points)."""
     index = np.unravel_index(np.argmax(values), values.shape)
-    angle = None if points.angles is None else round(float(np.degrees(points.angles[index[0]])) % 360, 3)
+    angle = None if points.angles is None else round(float(np.degrees(points.angles[index[0]])), 3) % 360
     return _Peak(float(values[index]), place(points.places[index[-1]]), angle, bool(points.singular[index[-1]]))
 
 

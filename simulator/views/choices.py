@@ -11,10 +11,9 @@ import numpy as np
 from simulator.case.findings import advice
 from simulator.errors import InputError, Problem
 from simulator.io import units
-from simulator.results.frame_names import AROUND, PLANE
+from simulator.results.frame_names import AROUND, PLANE, SOLID
 from simulator.results.result_data import ResultData
 from simulator.results.revolved import Revolved
-from simulator.views.housing_panels import SOLID
 from simulator.views.scales import QUANTITIES
 from simulator.views.solid_field import SolidField
 

@@ -9,8 +9,7 @@ import numpy as np
 import pyvista
 from vtkmodules.vtkRenderingCore import vtkCellPicker
 
-from simulator.results.frame_names import PLANE
-from simulator.views.housing_panels import SOLID
+from simulator.results.frame_names import PLANE, SOLID
 from simulator.views.scales import QUANTITIES
 from simulator.views.viewer import Viewer, literal
 from simulator.views.words import figures, printable

@@ -11,11 +11,10 @@ import numpy as np
 import pyvista
 
 from simulator.arrays import Array, Indices
-from simulator.results.frame_names import PLANE
+from simulator.results.frame_names import PLANE, SOLID
 from simulator.results.revolved import Revolved
 from simulator.views.choices import CUTAWAY, Choices
 from simulator.views.cutting import clip_lines, clip_triangles, cut_face, trace_on_plane
-from simulator.views.housing_panels import SOLID
 from simulator.views.solid import HAIR, Z
 from simulator.views.solid_field import SolidField
 from simulator.views.triangles import Triangles

@@ -8,10 +8,9 @@ import numpy as np
 import pyvista
 
 from simulator.arrays import Array
-from simulator.results.frame_names import PLANE
+from simulator.results.frame_names import PLANE, SOLID
 from simulator.views.choices import ELEMENTS, SECTION, Choices
 from simulator.views.cutaway import opening, to_cartesian
-from simulator.views.housing_panels import SOLID
 
 EVEN = 0.02  # a radial load under this share of one element's leaves them all alike
 

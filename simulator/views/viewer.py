@@ -13,11 +13,10 @@ from vtkmodules.vtkRenderingCore import vtkActor2D, vtkPolyDataMapper2D
 from simulator.arrays import Array, Mask
 from simulator.io.fonts import font_file
 from simulator.io.wording import duration
-from simulator.results.frame_names import AROUND, PLANE
+from simulator.results.frame_names import AROUND, PLANE, SOLID
 from simulator.views.choices import CUTAWAY, THERMAL, Choices
 from simulator.views.cutaway import ghosts, opening, plane_values, surfaces
 from simulator.views.elements import greatest_load, rolling_elements
-from simulator.views.housing_panels import SOLID
 from simulator.views.raster import ABOVE_FRONT
 from simulator.views.scales import (
     ABOVE,

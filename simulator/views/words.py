@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from simulator.io.step_labels import step_label
-from simulator.io.wording import duration as duration
+from simulator.io.wording import duration
 
 
 def number(value: float | None, decimals: int = 1) -> str:

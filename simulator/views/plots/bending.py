@@ -32,7 +32,7 @@ def bending_line(result: ResultData, fields: Revolved, case: CaseData) -> Plot |
     worst = int(np.argmax(np.hypot(*shifts.T)))
     caption = (
         f"{operating_point(result)}. The mean shift of each cross-section, with that of bearings and seats; triangles "
-        f"mark where the shaft is held. It moves most at z = {z[worst]:.0f} mm, by "
+        f"mark where the shaft is held. It moves most at z = {z[worst]:z.0f} mm, by "
         f"{figures(np.hypot(*shifts[worst]))} µm."
     )
     if case.rotating_loads:
