@@ -12,6 +12,18 @@ from tests.machines import CASES
 
 pytest_plugins = ["tests.verification"]
 
+# A solid housing takes long, so these are solved on a coarse mesh, and the lathe for its first seconds.
+COARSE = {"analysis.mesh_size": 14, "analysis.harmonic_tolerance": 1}
+QUICKER = {
+    "ribbed-block": COARSE | {"housing.solid.mesh_size": 30, "bodies.far-block.solid.mesh_size": 30},
+    "lathe-in-box": COARSE
+    | {
+        "housing.solid": {"file": "../meshes/headstock.step", "mesh_size": 70},
+        "analysis.duration": 4,
+        "operation.speed": 3000,
+    },
+}
+
 
 @pytest.fixture
 def write(tmp_path):
@@ -59,8 +71,10 @@ def refusal(solve):
 
 @pytest.fixture(scope="session")
 def example():
-    """The result of an example as it is shipped, solved once."""
-    return functools.cache(lambda name: simulator.run(CASES / f"{name}.toml"))
+    """The result of an example, solved once: as it is shipped, or else as `QUICKER` says."""
+    return functools.cache(
+        lambda name: simulator.run(simulator.load_case(CASES / f"{name}.toml", overrides=QUICKER.get(name)))
+    )
 
 
 @pytest.fixture

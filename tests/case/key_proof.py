@@ -39,6 +39,7 @@ from simulator.reuse import Reuse
 from tests.case.drawings import write_hubs
 from tests.case.key_trials import FORMS
 from tests.geometry.meshes import grid
+from tests.solids import revolved, saved
 
 RECORD = Path(__file__).with_name("key_effects.csv")
 CHANGES, WARNS, REFUSED = SOUND = ("changes", "warns", "refused")
@@ -116,7 +117,7 @@ def recorded():
 
 
 def _write_meshes(folder):
-    """A hub on the shaft, whose inner half is region 1; and the plane housing."""
+    """A hub on the shaft, whose inner half is region 1; the plane housing; and an oval solid."""
     hub = np.linspace(10, 18, 3), np.linspace(-12, -4, 3)
     for name, (across, along) in {
         "hub": hub,
@@ -126,6 +127,9 @@ def _write_meshes(folder):
     }.items():
         points, quads, *_ = grid(across, along)
         meshio.write(folder / f"{name}.vtu", meshio.Mesh(points, [("quad", quads)], cell_data={"g": [[1, 1, 2, 2]]}))
+    for name, outer in (("box", 35), ("wide-box", 40)):
+        points, cells = revolved([23.5, outer], [15, 29], 8)
+        saved(folder / f"{name}.vtu", points * [1.2, 1, 1], cells)
 
 
 def _are_nested(one, other):

@@ -112,6 +112,16 @@ ON_SHAFT = PROBE | {"supports": [{"on": "shaft.right", "hold": "z"}]}
 POINTS = {"housing.outline": [{"x": x, "y": y} for x, y in BLOCK]}
 BOLTS = [{"x": x, "diameter": 6, "force": 5000} for x in (-33, 33)]
 BOLTED = {"housing.support": {"bolts": BOLTS}}
+# Without bearings a solid is quick, and its keys mean the same.
+CASTING = {"bearings": None, "shaft.start": 100, "loads": None, "housing": {"solid": {"file": "box.vtu"}}}
+CASTING |= {
+    "supports": [{"on": "housing.outer", "hold": "all", "y": [-99, -20]}],
+    "thermal": [{"on": "housing", "power": 2}],
+}
+CASTING |= {"pressures": [{"on": "housing.bore", "value": 5}], "probes.p": {"body": "housing", "r": 30, "z": 22}}
+FURTHER = {"bearings": None, "shaft.start": 100, "loads": None, "housing": None, "supports": None}
+FURTHER |= {"bodies.box": {"solid": {"file": "box.vtu"}}, "thermal": [{"on": "box", "y": [5, 999], "power": 2}]}
+FROM_STEP = FURTHER | {"bodies.box": {"solid": {"file": "hubs.step", "solid": "hub", "axis": "x", "mesh_size": 20}}}
 
 
 def each(table, values, given=None):
@@ -305,5 +315,18 @@ TRIALS = [
     ),
     Trial("dynamics.body_stiffness", 0.5, {"dynamics": {}}),
     Trial("dynamics.body_stiffness", 0.5, {"dynamics": {}, "bodies.hub": HUB_ON_SHAFT}),
+    *each("masses.0", {"diametral_inertia": 0.01, "polar_inertia": 0.01}, DISC | {"dynamics": {}}),
+    Trial("springs.0.damping", [1, 1], SEAL | {"dynamics": {}}),
+    Trial("bodies.box.solid", "wide-box.vtu", FURTHER),
+    *each("bodies.box.solid", {"file": "wide-box.vtu", "axis": "-z", "up": "x", "origin": [0, 0, 3]}, FURTHER),
+    *each("bodies.box.solid", {"unit": "cm", "mesh_size": 9, "solid": 1}, FURTHER),
+    *each("bodies.box.solid", {"mesh_size": 3.5, "solid": "wide"}, FROM_STEP),
+    *(
+        Trial(f"{table}.0.{axis}", [-99, -5], CASTING)
+        for table in ("thermal", "pressures", "supports")
+        for axis in "xy"
+    ),
+    Trial("probes.p.angle", 45, CASTING),
+    Trial("probes.p.angle", 45, PROBE),
     Trial("housing.split.bolts", [bolt | {"force": 800} for bolt in BOLTS], {"housing.split": {"bolts": BOLTS}}),
 ]

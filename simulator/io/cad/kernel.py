@@ -17,6 +17,7 @@ TIME_LIMIT = 120.0  # s
 REQUEST, ANSWER, REFUSAL, FAULT = "request.pickle", "answer.npz", "refusal.txt", "fault.txt"
 # The child finds its modules where this process does, and never in the working folder.
 START = "import sys; sys.path[:] = sys.argv[2:]; from simulator.io.cad.kernel import serve; serve(sys.argv[1])"
+INSTALL = "in your clone of bearingsim, run: pip install"
 REMEDY = "check the solid in your CAD program, take out slivers and small details, and export it again"
 
 
@@ -44,7 +45,7 @@ def run_kernel(module: str, function: str, *arguments: Any, time_limit: float = 
         The function's own; or if the kernel is not installed, fails, crashes or takes too long.
     """
     if importlib.util.find_spec("netgen") is None:
-        raise CadError('needs the CAD kernel, which is not installed; install it with: pip install "bearingsim[cad]"')
+        raise CadError(f'needs the CAD kernel, which is not installed; {INSTALL} ".[cad]"')
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch)
         (folder / REQUEST).write_bytes(pickle.dumps((module, function, arguments)))
@@ -75,7 +76,7 @@ def serve(scratch: str) -> None:
     except CadError as error:
         (folder / REFUSAL).write_text(error.message, encoding="utf-8")
     except ImportError as error:
-        remedy = 'install it again with: pip install --force-reinstall "bearingsim[cad]"'
+        remedy = f'{INSTALL} --force-reinstall ".[cad]"'
         (folder / REFUSAL).write_text(f"needs the CAD kernel, which does not load ({error}); {remedy}", "utf-8")
     except Exception as error:  # the kernel raises its own kinds, and Python's
         (folder / FAULT).write_text(f"{type(error).__name__}: {error}".strip()[:200], encoding="utf-8")

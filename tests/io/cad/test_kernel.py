@@ -29,5 +29,5 @@ def test_a_failure_is_bad_input(call, limit, message):
 
 def test_without_the_kernel_it_says_how_to_install_it(monkeypatch):
     monkeypatch.setattr(kernel.importlib.util, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r'pip install "bearingsim\[cad\]"'):
+    with pytest.raises(InputError, match=r'pip install "\.\[cad\]"'):
         run_kernel("math", "sqrt", 1)
