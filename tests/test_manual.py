@@ -3,40 +3,19 @@
 import json
 import re
 import runpy
-import shlex
 import tomllib
 from pathlib import Path
 
 import jsonschema
 import pytest
 import typer
-from typer.testing import CliRunner
 
 import simulator
 from simulator.case.top_level import TOP_LEVEL
 from simulator.cli.app import app
 from simulator.views.scales import QUANTITIES
 from tests.machines import CASES
-
-DOCS = Path(__file__).parents[1] / "docs"
-PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
-
-
-def blocks(page, *languages):
-    """The language and text of each block of code."""
-    found = re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
-    return [block for block in found if block[0] in languages]
-
-
-def commands(text):
-    lines = text.replace("\\\n", " ").splitlines()
-    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("bearingsim ")]
-
-
-def output_of(words):
-    outcome = CliRunner().invoke(app, words)
-    assert outcome.exit_code == 0, outcome.output
-    return outcome.stdout
+from tests.manual import DOCS, PAGES, README, blocks, commands, output_of
 
 
 @pytest.fixture
@@ -81,24 +60,6 @@ def test_the_schema_tells_right_from_wrong(schema, tables, valid):
     assert schema.is_valid({"format": 1, **tables}) == valid
 
 
-def test_the_tutorial_gives_what_it_shows(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    printed, compared = "", 0
-    for language, text in blocks(DOCS / "tutorial.md", "toml", "sh", "text"):
-        if language == "toml":
-            (tmp_path / "pump.toml").write_text(text, encoding="utf-8")
-        elif language == "sh":
-            printed = "".join(map(output_of, commands(text)))
-        elif printed:
-            table = printed[printed.index("Radial clearance") :]
-            for name, shown in re.findall(r"^(hot|cool) (.*)", text, re.MULTILINE):
-                found = re.search(rf"^{name} (.*)", table, re.MULTILINE)[1]
-                assert [*map(float, found.split())] == pytest.approx([*map(float, shown.split())], abs=0.5)
-                compared += 1
-    assert compared == 6
-    assert (tmp_path / "results/pump/report.html").exists()
-
-
 @pytest.mark.usefixtures("opengl")
 def test_the_page_on_viewing_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -111,8 +72,8 @@ def test_the_page_on_viewing_runs(tmp_path, monkeypatch):
     assert all(f"`{name}`" in (DOCS / "viewing.md").read_text(encoding="utf-8") for name in QUANTITIES)
 
 
-def test_the_other_pages_commands_are_understood(tmp_path, monkeypatch):
-    """The handbook's, which need no case, are run. Solving is left to the tests of the examples."""
+def test_every_command_is_understood(tmp_path, monkeypatch):
+    """The handbook's, which need no case, are run. `test_manual_commands.py` runs those that solve."""
     monkeypatch.chdir(tmp_path)
     program = typer.main.get_command(app)
     for name, *words in (words for page in PAGES for _, text in blocks(page, "sh") for words in commands(text)):
@@ -128,6 +89,12 @@ def test_links_lead_somewhere():
             assert path.exists(), f"{page.name}: {target}"
             headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE) if anchor else [""]
             assert anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings], anchor
+
+
+def test_the_readme_lists_every_page_and_the_manual_every_command():
+    assert [page.name for page in DOCS.glob("*.md") if f"(docs/{page.name})" not in README.read_text("utf-8")] == []
+    table = (DOCS / "results.md").read_text(encoding="utf-8").partition("| exit code")[0]
+    assert [name for name in typer.main.get_command(app).commands if not re.search(rf"`{name}[ `]", table)] == []
 
 
 def test_the_public_names_are_in_the_manual():
