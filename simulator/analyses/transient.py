@@ -10,7 +10,10 @@ from simulator.analyses.base import Analysis, Run
 from simulator.analyses.instant_selection import record_selected_instants
 from simulator.analyses.operating import operating_results
 from simulator.analyses.recorder import Reading
-from simulator.analyses.warm_up import output_times, warm_up
+from simulator.analyses.speed_log import without_noise
+from simulator.analyses.speed_noise import NoiseEffects
+from simulator.analyses.steps_ahead import time_steps
+from simulator.analyses.warm_up import output_times
 from simulator.case.model import CaseData
 from simulator.coupling.states import Fields, Instant, State
 from simulator.results.history import stack
@@ -45,19 +48,28 @@ class Transient(Analysis):
 def _time_steps(run: Run, step_peaks: dict[str, tuple[float, float]]) -> Iterator[Instants]:
     """Fatigue damage and `step_peaks` (a preload and its time) go by the time steps, and not by the instants."""
     machine, duration = run.machine, run.case.analysis.duration or 0.0
+    smoothed = without_noise(run.case.operation.speed)
+    noise = NoiseEffects(machine, smoothed) if smoothed else None
 
     def state(solve: Callable[[], Instant]) -> State:
         return machine.state(solve())
 
-    for number, step in enumerate(warm_up(machine.system)):
+    for number, step in enumerate(time_steps(machine.system, smoothed)):
         run.steps, end = number, step.balances[-1]
         is_brief = end.time - step.balances[0].time < BRIEF * duration
         balances = [end] if is_brief else step.balances
-        machine.fatigue.follow(*((balance.time, machine.rated(balance)) for balance in balances))
-        for name, preload in machine.preloads(end).items():
+        machine.fatigue.follow(*((balance.time, machine.rated(balance)) for balance in balances), speed=smoothed)
+        preloads = machine.preloads(end)
+        candidates = [(name, preload, end.time) for name, preload in preloads.items()]
+        if noise:
+            noise.add_step(end.time, preloads)
+            candidates += noise.add_span(step.span) if step.span else ()
+        for name, preload, time in candidates:
             if preload > step_peaks.get(name, (0.0, 0.0))[0]:
-                step_peaks[name] = preload, end.time
+                step_peaks[name] = preload, time
         yield [partial(state, solve) for solve in step.instants]
+    if noise:
+        run.estimates.append(noise.estimate())
 
 
 def record_transient(run: Run, steps: Iterable[Instants]) -> Results:

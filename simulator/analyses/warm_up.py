@@ -8,8 +8,11 @@ from functools import partial
 
 import numpy as np
 
+from simulator.analyses.speed_log import without_noise
+from simulator.analyses.speed_noise import NoisySpan, SpanSolver
 from simulator.arrays import Array, Sparse
 from simulator.case.model import CaseData
+from simulator.case.program import Program
 from simulator.coupling.seizure import find_seizure
 from simulator.coupling.states import Instant
 from simulator.coupling.structural.cage import Detail
@@ -29,6 +32,7 @@ class TimeStep:
 
     balances: tuple[HeatBalance, ...]
     instants: list[Callable[[], Instant]]
+    span: NoisySpan | None = None  # that ends with it
 
 
 def output_times(case: CaseData) -> Array:
@@ -49,18 +53,23 @@ def program_corners(case: CaseData, duration: float) -> dict[float, bool]:
     return stops
 
 
-def warm_up(system: CoupledSystem) -> Iterator[TimeStep]:
-    """The start by itself, then each step. After a seizure there are no more."""
+def warm_up(system: CoupledSystem, smoothed: Program | None = None) -> Iterator[TimeStep]:
+    """The start by itself, then each step. After a seizure there are no more.
+
+    The steps follow the `smoothed` speed, if there is one. The instants have the case's own.
+    """
     times = output_times(system.model.case)
+    stepped, spans = (system.at_speed(smoothed), SpanSolver(system, smoothed)) if smoothed else (system, None)
     balance = system.balance(starting_temperatures(system), 0.0, detail=Detail.WHOLE_TURN)
     first = Instant(balance, float(balance.net[~system.held].sum()), find_seizure(system, balance))
     yield TimeStep((balance,), [lambda: first])
     if first.seizure:
         return
     following = 1
-    for step in _steps(system, float(times[-1]), float(times[1])):
-        at, seizure = partial(_instant, system, step, system.mechanics.assembled), find_seizure(system, step.balance)
-        end = seizure_time(system, step) if seizure else step.end
+    for step in _steps(stepped, float(times[-1]), float(times[1])):
+        at = partial(_instant, system, step, system.mechanics.assembled, smoothed is not None)
+        seizure = find_seizure(stepped, step.balance)
+        end = seizure_time(stepped, step) if seizure else step.end
         until = int(np.searchsorted(times, end, side="left" if seizure else "right"))
         instants: list[Callable[[], Instant]] = [partial(at, time) for time in times[following:until].tolist()]
         if seizure:
@@ -68,12 +77,14 @@ def warm_up(system: CoupledSystem) -> Iterator[TimeStep]:
             seizure = replace(find_seizure(system, last.balance) or seizure, time=end)
             yield TimeStep((last.balance,), [*instants, partial(replace, last, seizure=seizure)])
             return
-        yield TimeStep(step.balances, instants)
+        yield TimeStep(step.balances, instants, spans.ended_by(step.balance) if spans else None)
         following = until
 
 
 def temperatures_at(system: CoupledSystem, times: Array, sensors: Sparse) -> Array:
     """(times, sensors) in a warm-up, and nothing else of it. The times rise, and the last is after the start."""
+    smoothed = without_noise(system.model.case.operation.speed)
+    system = system.at_speed(smoothed) if smoothed else system
     found = [sensors @ starting_temperatures(system)] * int(np.sum(times <= 0))
     for step in _steps(system, float(times[-1]), float(times[-1]) / 100):
         seizure = find_seizure(system, step.balance)
@@ -104,9 +115,10 @@ def _steps(system: CoupledSystem, duration: float, interval: float) -> Iterator[
         system.mechanics.move_on(step.balance.solution)
 
 
-def _instant(system: CoupledSystem, step: Step[HeatBalance], assembled: Array, time: float) -> Instant:
+def _instant(system: CoupledSystem, step: Step[HeatBalance], assembled: Array, is_noisy: bool, time: float) -> Instant:
+    """What the noise of the speed makes at that instant is stored too."""
     balance = system.balance(step.temperatures_at(time), time, assembled=assembled, detail=Detail.WHOLE_TURN)
-    return Instant(balance, step.storing_at(time))
+    return Instant(balance, float(balance.net[~system.held].sum()) if is_noisy else step.storing_at(time))
 
 
 def seizure_time(system: CoupledSystem, step: Step[HeatBalance]) -> float:

@@ -6,8 +6,10 @@ import numpy as np
 
 from simulator.arrays import Array
 from simulator.bearings.contact.bearing_model import BearingLoad, BearingModel
+from simulator.bearings.geometry.bearing import Speeds
 from simulator.bearings.life.rating_life import Fatigue, Rated, Service
 from simulator.case.model import CaseData
+from simulator.case.program import Program
 
 REFERENCE_LIFE = 2  # its column in `damage`, as in `Lives.array`
 
@@ -38,22 +40,35 @@ class FatigueDamage:
         self._last: list[tuple[float, float, Array]] = []
 
     def rate(self, name: str, load: BearingLoad, time: float, temperature: float) -> Rated:
-        return self._fatigue[name].rate(load, self._case.ring_speeds(time), temperature)
+        return self.rate_at(name, load, self._case.ring_speeds(time), temperature)
 
-    def _pace(self, time: float, rated: list[Rated]) -> tuple[float, Array]:
+    def rate_at(self, name: str, load: BearingLoad, speeds: Speeds, temperature: float) -> Rated:
+        return self._fatigue[name].rate(load, speeds, temperature)
+
+    def _pace(self, speed: float, rated: list[Rated]) -> tuple[float, Array]:
         """Millions of revolutions, and damage, in a second."""
-        turning = abs(self._case.operation.speed.at(time)) / 6e7
+        turning = abs(speed) / 6e7
         return turning, turning / np.array([one.lives.array() for one in rated]).reshape(-1, 4)
 
     def hold(self, time: float, rated: list[Rated], duration: float) -> Array:
         """Adds a state that lasts `duration` s, and gives its damage."""
-        turning, pace = self._pace(time, rated)
+        turning, pace = self._pace(self._case.operation.speed.at(time), rated)
         self._add(duration, turning, pace)
         return duration * pace
 
-    def follow(self, *course: tuple[float, list[Rated]]) -> None:
-        """Adds the time since the last state, along the line through one more state or the parabola through two."""
-        points = [*self._last, *((time, *self._pace(time, rated)) for time, rated in course)]
+    def amend(self, speed: float, rated: list[Rated], seconds: float) -> None:
+        """Counts a state for so much more, or less, of the time that has been added."""
+        turning, pace = self._pace(speed, rated)
+        self.revolutions += seconds * turning
+        self.damage = np.maximum(self.damage + seconds * pace, 0.0)
+
+    def follow(self, *course: tuple[float, list[Rated]], speed: Program | None = None) -> None:
+        """Adds the time since the last state, along the line through one more state or the parabola through two.
+
+        `speed` is that of the states, if it is not the case's.
+        """
+        speed = speed or self._case.operation.speed
+        points = [*self._last, *((time, *self._pace(speed.at(time), rated)) for time, rated in course)]
         if self._last:
             times, turning, pace = (np.array(column) for column in zip(*points, strict=True))
             shares, powers = (times - times[0]) / (times[-1] - times[0]), np.arange(len(times))

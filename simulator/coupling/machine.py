@@ -89,8 +89,9 @@ class Machine:
         return replace(state, stiffnesses=self._stiffnesses.mounted())
 
     def rated(self, balance: HeatBalance) -> list[Rated]:
+        speeds = balance.growth.speeds
         return [
-            self.fatigue.rate(name, load, balance.time, balance.temperatures[self._model.elements_node(name)])
+            self.fatigue.rate_at(name, load, speeds, balance.temperatures[self._model.elements_node(name)])
             for name, load in balance.loads.items()
         ]
 

@@ -5,7 +5,8 @@
 Every evaluation of the heat balance solves the mechanical equilibrium at those temperatures.
 """
 
-from dataclasses import dataclass
+import copy
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +16,7 @@ from simulator.bearings import heat_transfer
 from simulator.bearings.contact.bearing_model import BearingLoad
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import elements_name
+from simulator.case.program import Program
 from simulator.coupling.model import Model
 from simulator.coupling.reuse import materials
 from simulator.coupling.structural.cage import Detail, Turn
@@ -110,6 +112,14 @@ class CoupledSystem:
             lambda: ThermalNetwork(capacity, solids + conditions.advection, difference, self.held),
         )
         self._programs = [program for _, program in held_programs(model.case)]
+
+    def at_speed(self, speed: Program) -> "CoupledSystem":
+        """The same machine with another course of its speed. The two share their mechanics and their network."""
+        other, operation = copy.copy(self), self.model.case.operation.model_copy(update={"speed": speed})
+        other.model = model = replace(self.model, case=replace(self.model.case, operation=operation))
+        other._air, other._rows = self._air.serving(model), self._rows.serving(model)
+        other.heating, other.sump = self.heating.serving(model.case), self.sump.serving(model)
+        return other
 
     def _solids(self) -> tuple[Sparse, Sparse]:
         """The heat capacity, and the conduction within the parts."""

@@ -74,7 +74,7 @@ class _Patch:
     emissivity: float
 
 
-class _Conductances:
+class Conductances:
     """Their places depend on `Model.thermal_inputs` alone; the rest of the case is read at each evaluation."""
 
     _model: Model
@@ -86,7 +86,7 @@ class _Conductances:
         return links
 
 
-class AirConductances(_Conductances):
+class AirConductances(Conductances):
     """From every surface that nothing else names to the room or to its cavity: convection and radiation."""
 
     def __init__(self, model: Model, air_nodes: dict[int, int], size: int) -> None:
@@ -204,7 +204,7 @@ class AirConductances(_Conductances):
         return h * self._areas
 
 
-class ContactConductances(_Conductances):
+class ContactConductances(Conductances):
     """Across every interface, at each point of its grid. The conductance follows the pressure or the gap."""
 
     def __init__(self, model: Model, size: int) -> None:
@@ -244,7 +244,7 @@ class ContactConductances(_Conductances):
         return np.where(self._bonded, BONDED_CONDUCTANCE, h) * mortar.areas * mortar.uncovered
 
 
-class ElementConductances(_Conductances):
+class ElementConductances(Conductances):
     """From each bearing's elements to its raceways, and to the other surfaces within the bearing."""
 
     def __init__(self, model: Model, size: int) -> None:

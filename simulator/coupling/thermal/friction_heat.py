@@ -1,7 +1,8 @@
 """The heat that each bearing makes."""
 
+import copy
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -40,6 +41,12 @@ class FrictionHeat:
             for name, mounted in case.bearings.items()
             if mounted.heat is None
         }
+
+    def serving(self, case: CaseData) -> Self:
+        """The same bearings at the speeds of another case."""
+        heating = copy.copy(self)
+        heating._case = case
+        return heating
 
     def heats(self, name: str, load: BearingLoad, time: float, temperature: float) -> Array:
         """(rows, 3) in W, as `Losses.by_place`: the mean as the cage turns, with the lubricant at `temperature` C."""

@@ -9,12 +9,12 @@ from simulator.arrays import Array
 from simulator.bearings import heat_transfer
 from simulator.bearings.geometry.tracks import SHOULDER
 from simulator.coupling.model import Model
-from simulator.coupling.thermal.conductances import pick, widen
+from simulator.coupling.thermal.conductances import Conductances, pick, widen
 from simulator.coupling.thermal.solids import with_solids
 from simulator.geometry.paths import wetted_spaces
 
 
-class SumpConductances:
+class SumpConductances(Conductances):
     """From each bearing's two open sides, and from the walls that nothing else names, to the sump's `node`, if any."""
 
     def __init__(self, model: Model, node: int | None, size: int) -> None:
