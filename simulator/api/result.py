@@ -1,11 +1,12 @@
 """The public `Result`, with `run` and `load_result`."""
 
+import copy
 import hashlib
 import json
 import os
 import tomllib
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -62,13 +63,21 @@ class Result(ResultData):
         >>> sorted(os.listdir("idler"))
         ['.bearingsim.json', 'case.toml', 'history.csv', 'results.json']
         """
+        self._save(Path(folder), self.report if report else None)
+
+    def _save(self, folder: Path, report: Callable[[], str] | None) -> None:
+        """The report's text is asked for last, so that it may be made meanwhile."""
 
         def write(scratch: Path) -> None:
             self._write(scratch)
             if report:
-                (scratch / disk.REPORT).write_text(self.report(), encoding="utf-8", newline="\n")
+                (scratch / disk.REPORT).write_text(report(), encoding="utf-8", newline="\n")
 
-        disk.replace_results(Path(folder), write, self._origin)
+        disk.replace_results(folder, write, self._origin)
+
+    def _keep_fields(self) -> None:
+        """Makes all fields now. The result then needs the solver no more, and can be pickled."""
+        self._frames = {name: partial(copy.copy, frame()) for name, frame in self._frames.items()}
 
     def report(self) -> str:
         """The text of `report.html`.

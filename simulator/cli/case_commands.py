@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import simulator
-from simulator.cli.common import CHECK_FAILED, CaseFile, Debug, Settings, Verbose, overrides_of, reporting
+from simulator.cli.common import CHECK_FAILED, CaseFile, Debug, Settings, Verbose, overrides_of, reporting, verbosity
 from simulator.cli.notices import printing_notices
 from simulator.errors import InputError, NoSolutionError, Problem
 
@@ -26,28 +26,43 @@ def run(
     verbose: Verbose = 0,
 ) -> None:
     """Solves a case, prints a summary and writes the results."""
-    with reporting(context), printing_notices():
-        from simulator.cli.progress import progress_bar
-        from simulator.cli.summary import print_summary
+    from simulator.cli.lazy_numpy import defer_numpy_tools
+    from simulator.cli.second_process import is_worth_starting, second_process
+
+    with reporting(context), printing_notices(), second_process(is_worth_starting()) as second:
+        defer_numpy_tools()
         from simulator.results.folder import ResultsSetAsideError, check_destination
 
         checked = simulator.load_case(case, overrides=overrides_of(settings))
         folder = out or Path("results") / case.stem
         check_destination(folder)
-        set_aside = None
-        with progress_bar("Solving") as advance:
-            result = simulator.run(checked, uncertainty=uncertainty, progress=advance)
-            try:
-                result.save(folder, report=not no_report)
-            except ResultsSetAsideError as error:
-                set_aside, folder = error, error.kept
+        # The steps of a second process would be missing from the log.
+        with second.begin(checked, steps=not verbosity(context), report=not no_report):
+            from simulator.cli.progress import progress_bar
+            from simulator.cli.summary import print_places, print_summary
+
+            with progress_bar("Solving") as advance:
+                result = simulator.run(checked, uncertainty=uncertainty, progress=advance)
+        set_aside, unprinted = None, None
+        try:
+            if not json:
+                print_summary(result)
+        except (Exception, SystemExit) as error:  # a pipe that has closed must not cost the results
+            unprinted = error
+        try:
+            with progress_bar("Writing"):
+                result._save(folder, None if no_report else second.report(result))
+        except ResultsSetAsideError as error:
+            set_aside, folder = error, error.kept
+        if unprinted:
+            raise unprinted
         if json:
             typer.echo(result.to_json(), nl=False)
             for check in result["checks"]:
                 if check["status"] != "ok":
                     typer.echo(f"{check['status']}: {check['subject']}: {check['message']}", err=True)
         else:
-            print_summary(result, folder, report=not no_report)
+            print_places(result, folder, report=not no_report)
         if set_aside:
             raise set_aside
         seizure = result["seizure"]

@@ -30,6 +30,11 @@ Verbose = Annotated[
 ]
 
 
+def verbosity(context: typer.Context) -> int:
+    """How often --verbose was given, before the command's name or after it."""
+    return int(context.params.get("verbose", 0) + context.find_root().params["verbose"])
+
+
 @contextmanager
 def _logging(verbosity: int) -> Iterator[None]:
     """The program's log on standard error, for as long as one command runs."""
@@ -74,7 +79,7 @@ def naming_options(keywords: Collection[str]) -> Iterator[None]:
 def reporting(context: typer.Context) -> Iterator[None]:
     """Turns every failure into a message and an exit code."""
     try:
-        with _logging(context.params.get("verbose", 0) + context.find_root().params["verbose"]):
+        with _logging(verbosity(context)):
             yield
     except typer.Exit:
         raise

@@ -4,13 +4,17 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
-from rich.progress import Progress
 
 
 @contextmanager
 def progress_bar(text: str) -> Iterator[Callable[[float], None]]:
     """Gives a function to call with the share that is done. Only a terminal gets the bar."""
     console = Console(stderr=True)
-    with Progress(console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False) as bar:
+    if not console.is_terminal:
+        yield lambda _: None
+        return
+    from rich.progress import Progress
+
+    with Progress(console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(text, total=None)
         yield lambda share: bar.update(task, total=1.0, completed=min(share, 0.99))
