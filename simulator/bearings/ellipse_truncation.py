@@ -30,7 +30,7 @@ def edge_margin(bearing_model: BearingModel, loads: Sequence[RowLoad]) -> float:
             spread = row.contact_sizes(ring, load.loads[ring][carrying])[0] / (bearing.element_diameter / 2)
             angles, spread = load.angles[ring][carrying], np.arcsin(np.minimum(spread, 1.0))
             low, high = row.track.shoulder_angles(ring)
-            margins += [*(high - angles - spread), *(angles - spread - low)]
+            margins.append((np.minimum(high - angles, angles - low) - spread).min(initial=math.pi))
     return float(min(margins))
 
 

@@ -4,7 +4,6 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import ellipkm1
 
 from simulator.arrays import Array
 from simulator.bearings.contact import hertz
@@ -47,6 +46,13 @@ def wedge_conductance(bearing: Bearing, ring: int) -> float:
     return oil * bearing.roller_length * spread
 
 
+def _arithmetic_geometric_mean(major: Array, minor: Array) -> Array:
+    """It is pi a / (2 K(e)) for an ellipse (Gauss), and spares the import of scipy.special."""
+    for _ in range(5 if (minor > 1e-4 * major).all() else 10):  # to 1e-12, down to a ratio of 1e-100
+        major, minor = (major + minor) / 2, np.sqrt(major * minor)
+    return (major + minor) / 2
+
+
 def constriction_conductance(
     across: Array, along: Array, velocity: float, conductivity: Array, heat_capacity: Array
 ) -> Array:
@@ -57,7 +63,7 @@ def constriction_conductance(
     Yovanovich, Thermal Resistance Models for Non-Circular Moving Heat Sources on a Half Space).
     """
     major, minor = np.maximum(across, along), np.minimum(across, along)
-    resting = 2 * np.pi * conductivity * major / ellipkm1((minor / major) ** 2)
+    resting = 4 * conductivity * _arithmetic_geometric_mean(major, minor)
     moving = np.pi * across * np.sqrt(along * velocity * conductivity * heat_capacity / 2) / 0.688
     return np.hypot(resting, moving)
 

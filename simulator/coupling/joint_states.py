@@ -22,24 +22,29 @@ BEARS = 1e-4  # a pressure under this share of a seat's greatest is the solver's
 LEAST_FORCE = 1e-3  # N, likewise
 
 
-def seat_state(
-    structure: Structure, name: str, ring: int, growth: ThermalGrowth, solution: Solution, fields: Fields
-) -> SeatState:
-    """Of one ring of a bearing."""
-    model, hoop = structure.model, fields.stress[:, STRESSES.index("hoop")]
-    points = model.seat_points(ring_name(name, ring))
-    areas = model.mortar.areas[points]
-    gap, opening = (
-        float(areas @ ports[points] / areas.sum()) for ports in (structure.on_supports(growth.free), structure.by_speed)
-    )
-    at_rest = gap - opening * sum(growth.speeds) ** 2
-    lets_go = model.rotates(ring_name(name, ring)) and at_rest < -GAP_TOLERANCE and opening > 0
-    return SeatState(
-        interference=-2 * gap,
-        pressure=max(float(solution.forces[points].sum() / areas.sum()), 0.0),
-        hoop_stress=float(np.mean([tracks[ring].inside @ hoop for tracks in model.raceways[model.runs[name]]])),
-        release_speed=math.sqrt(-at_rest / opening) if lets_go else None,
-    )
+class RingSeat:
+    """Reads the `SeatState` of one ring of a bearing."""
+
+    def __init__(self, structure: Structure, name: str, ring: int) -> None:
+        model, self._structure = structure.model, structure
+        self._points = model.seat_points(ring_name(name, ring))
+        self._areas, self._rotates = model.mortar.areas[self._points], model.rotates(ring_name(name, ring))
+        self._area = float(self._areas.sum())
+        self._opening = float(self._areas @ structure.by_speed[self._points]) / self._area
+        inside = np.mean([tracks[ring].inside.toarray()[0] for tracks in model.raceways[model.runs[name]]], axis=0)
+        self._nodes = np.flatnonzero(inside)
+        self._weights = inside[self._nodes]
+
+    def state(self, growth: ThermalGrowth, solution: Solution, fields: Fields) -> SeatState:
+        gap = float(self._areas @ self._structure.on_supports(growth.free)[self._points]) / self._area
+        at_rest = gap - self._opening * sum(growth.speeds) ** 2
+        lets_go = self._rotates and at_rest < -GAP_TOLERANCE and self._opening > 0
+        return SeatState(
+            interference=-2 * gap,
+            pressure=max(float(solution.forces[self._points].sum()) / self._area, 0.0),
+            hoop_stress=float(self._weights @ fields.stress[self._nodes, STRESSES.index("hoop")]),
+            release_speed=math.sqrt(-at_rest / self._opening) if lets_go else None,
+        )
 
 
 def seat_arcs(model: Model, turn: Turn) -> dict[tuple[str, int], SeatArc]:

@@ -16,7 +16,7 @@ from simulator.coupling.assumptions import field_assumptions, row_assumptions
 from simulator.coupling.budgets import at_tightest, explain, unloaded_positions
 from simulator.coupling.fatigue_damage import FatigueDamage
 from simulator.coupling.housings.compliance import HousingLoad
-from simulator.coupling.joint_states import PartJoints, seat_arcs, seat_state
+from simulator.coupling.joint_states import PartJoints, RingSeat, seat_arcs
 from simulator.coupling.model import build_model, probe_rows
 from simulator.coupling.solid_fields import SolidFields
 from simulator.coupling.spatial import SpatialFields
@@ -66,9 +66,14 @@ class Machine:
         self.heating = self.system.heating
         self.fatigue = FatigueDamage(case, model.bearing_models)
         self._mechanics = self.system.mechanics
-        self._probes = probe_rows(model)
+        self._probe_nodes = np.unique(probe_rows(model).indices)
+        self._probes = probe_rows(model)[:, self._probe_nodes].toarray()
         self._straight = np.zeros((len(case.probes), 2, 2))  # the probes' deflections under even loads
         self._joints = PartJoints(self._mechanics.structure)
+        self._seats = {
+            name: {ring: RingSeat(self._mechanics.structure, name, ring) for ring in (INNER, OUTER)}
+            for name in model.bearing_models
+        }
         self._solids = SolidFields(self._mechanics.structure)
         self._spatial = SpatialFields(self._mechanics, self._solids)
         self._stiffnesses = ProbeStiffnesses(self._mechanics)
@@ -186,7 +191,8 @@ class Machine:
         return Fields(temperatures[: self._model.basis.size].copy(), displacement, stress)
 
     def _at_probes(self, fields: Fields) -> Fields:
-        return Fields(*(self._probes @ values for values in (fields.temperature, fields.displacement, fields.stress)))
+        each = fields.temperature, fields.displacement, fields.stress
+        return Fields(*(self._probes @ values[self._probe_nodes] for values in each))
 
     def _bearings(
         self,
@@ -227,10 +233,7 @@ class Machine:
                 heat=0.0,
                 friction=partial(self.heating.explain, name, loads[name], sum(growth.speeds), elements),
                 rated=self.fatigue.rate(name, loads[name], time, elements),
-                seats={
-                    ring: seat_state(self._mechanics.structure, name, ring, growth, solution, fields)
-                    for ring in (INNER, OUTER)
-                },
+                seats={ring: seat.state(growth, solution, fields) for ring, seat in self._seats[name].items()},
             )
         return states
 

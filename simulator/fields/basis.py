@@ -1,17 +1,26 @@
 """The quadratic finite-element basis of a mesh. Every integral is over the revolved volume, 2 pi r dr dz."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import skfem
 from scipy import sparse
 
-from simulator.arrays import Array, Sparse
+from simulator.arrays import Array, Indices, Sparse
 from simulator.geometry.mesh import Mesh
 
 ELEMENT = skfem.ElementTriP2()
+
+
+class Shapes(NamedTuple):
+    """Each is (triangles, shape functions, quadrature points)."""
+
+    values: Array
+    by_r: Array
+    by_z: Array
+    over_r: Array
 
 
 class Basis:
@@ -35,12 +44,33 @@ class Basis:
         """A value for each part, spread over its nodes; 0 for parts not named."""
         return _spread(values, self.mesh.nodes, self.size)
 
-    def matrix(self, integrand: Callable[[Any, Any], Array]) -> Sparse:
-        """A_ij = the integral of integrand(u = phi_j, v = phi_i)."""
-        ring = 2 * np.pi * self.r
-        assembled = skfem.BilinearForm(lambda u, v, _: integrand(u, v) * ring).assemble(self._basis).tocoo()
-        indices = self._node[assembled.row], self._node[assembled.col]
-        return sparse.csr_array((assembled.data, indices), shape=assembled.shape)
+    @cached_property
+    def shapes(self) -> Shapes:
+        """scikit-fem's shape functions at its quadrature points."""
+        functions = [function[0] for function in self._basis.basis]
+        values = np.stack([np.asarray(function) for function in functions], axis=1)
+        by_r, by_z = (np.stack([function.grad[axis] for function in functions], axis=1) for axis in (0, 1))
+        return Shapes(values, by_r, by_z, values / self.r[:, None])
+
+    def matrix(self, *terms: tuple[Array | float, Array, Array]) -> Sparse:
+        """A_ij = the integral of the sum of weight x test_i x trial_j, over terms of (weight, test, trial).
+
+        A weight is by triangle or by quadrature point; the others are made of `shapes`. One batched product for each
+        term is several times quicker than scikit-fem's loop over the pairs of shape functions.
+        """
+        volumes = 2 * np.pi * self.r * self._basis.dx
+        blocks = sum((test * (weight * volumes)[:, None]) @ trial.transpose(0, 2, 1) for weight, test, trial in terms)
+        place, columns, starts = self._pattern
+        values = np.bincount(place, np.ravel(blocks), len(columns))
+        return sparse.csr_array((values, columns.copy(), starts.copy()), shape=(self.size, self.size))
+
+    @cached_property
+    def _pattern(self) -> tuple[Indices, Indices, Indices]:
+        """Where each entry of each triangle's matrix goes; and the columns and the starts of the compressed rows."""
+        nodes = self._node[self._basis.element_dofs].T.astype(np.int64)
+        entries, place = np.unique((nodes[:, :, None] * self.size + nodes[:, None]).ravel(), return_inverse=True)
+        starts = np.searchsorted(entries, self.size * np.arange(self.size + 1))
+        return place, (entries % self.size).astype(np.int32), starts.astype(np.int32)
 
     def vector(self, density: Array) -> Array:
         """b_i = the integral of density x phi_i, with the density given by triangle or by quadrature point."""
@@ -80,12 +110,13 @@ class Basis:
         triangles = self.mesh.triangles[self.mesh.cells[part]]
         corners = self.mesh.points[triangles[:, :3]]
         inverse = np.linalg.inv((corners[:, 1:] - corners[:, :1]).transpose(0, 2, 1))
+        by_r, by_z, (r, z) = inverse[:, :, 0].T.copy(), inverse[:, :, 1].T.copy(), corners[:, 0].T.copy()
         chosen, local = [], []
         for point in points:
-            guess = np.einsum("tij,tj->ti", inverse, point - corners[:, 0])
-            best = int(np.argmax(np.minimum(guess.min(axis=1), 1 - guess.sum(axis=1))))
+            first, second = guess = by_r * (point[0] - r) + by_z * (point[1] - z)
+            best = int(np.argmax(np.minimum(np.minimum(first, second), 1 - (first + second))))
             chosen.append(best)
-            local.append(guess[best])
+            local.append(guess[:, best])
         nodes, place = triangles[chosen], np.array(local)
         # On a curved triangle the straight one's Jacobian is close enough to iterate with.
         for _ in range(8):

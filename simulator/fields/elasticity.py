@@ -9,7 +9,6 @@ the load balanced by an even body force; the sliding is left to whoever joins th
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -33,6 +32,14 @@ class Compliance:
     matrix: Array
     sliding: Array
     _blocks: Sequence[tuple[Indices, slice, Array]]
+    _shares: Mapping[str, tuple[Indices, Array]]  # by part: the ports that touch it, and what it adds among those
+
+    def within(self, names: Iterable[str]) -> Array:
+        """The share of `matrix` that is strain in some of the parts."""
+        matrix = np.zeros_like(self.matrix)
+        for ports, share in (self._shares[name] for name in names):
+            matrix[np.ix_(ports, ports)] += share
+        return (matrix + matrix.T) / 2
 
     def thermal(self, rise: Array) -> Array:
         """The ports' displacements under free thermal strain, by reciprocity: no elastic solve is needed."""
@@ -102,16 +109,18 @@ class Elasticity:
         """One solve for each port on each part that it touches. `ports` is (ports, 2 x nodes)."""
         count = ports.shape[0]
         matrix, sliding, blocks = np.zeros((count, count)), np.zeros((count, len(self._solids))), []
-        for column, solid in enumerate(self._solids):
+        shares = {}
+        for column, (name, solid) in enumerate(zip(self._parts, self._solids, strict=True)):
             own = ports[:, solid.unknowns]
             touching = np.flatnonzero(abs(own).sum(axis=1))
             loads = own[touching].toarray()
             shapes = np.ascontiguousarray(solid.solve(loads).T)
-            matrix[np.ix_(touching, touching)] += own[touching] @ shapes
+            shares[name] = touching, own[touching] @ shapes
+            matrix[np.ix_(touching, touching)] += shares[name][1]
             sliding[touching, column] = solid.resultant(loads)
             thermal = self._thermal_load[solid.unknowns][:, solid.nodes].T @ shapes
             blocks.append((touching, solid.nodes, np.ascontiguousarray(thermal.T)))
-        return Compliance((matrix + matrix.T) / 2, sliding, blocks)
+        return Compliance((matrix + matrix.T) / 2, sliding, blocks, shares)
 
     def respond(self, loads: Array) -> tuple[Array, Array]:
         """Under (cases, 2 x nodes) forces: the displacements in that shape, and the (cases, parts) axial pushes."""
@@ -153,20 +162,15 @@ class Elasticity:
 
 def _assemble(basis: Basis, lame: Array, shear: Array, swelling: Array) -> tuple[Sparse, Sparse]:
     """The stiffness, and the matrix from nodal temperatures to thermal loads. Scalar blocks assemble fastest."""
-
-    def hoop(u: Any) -> Array:
-        return np.asarray(u) / basis.r
-
-    def radial_radial(u: Any, v: Any) -> Array:
-        volume = (u.grad[0] + hoop(u)) * (v.grad[0] + hoop(v))
-        return lame * volume + shear * (2 * (u.grad[0] * v.grad[0] + hoop(u) * hoop(v)) + u.grad[1] * v.grad[1])
-
-    rr = basis.matrix(radial_radial)
-    rz = basis.matrix(lambda u, v: lame * u.grad[1] * (v.grad[0] + hoop(v)) + shear * u.grad[0] * v.grad[1])
-    zz = basis.matrix(lambda u, v: (lame + 2 * shear) * u.grad[1] * v.grad[1] + shear * u.grad[0] * v.grad[0])
-    heat_r = basis.matrix(lambda t, v: swelling * np.asarray(t) * (v.grad[0] + hoop(v)))
-    heat_z = basis.matrix(lambda t, v: swelling * np.asarray(t) * v.grad[1])
-    return sparse.block_array([[rr, rz], [rz.T, zz]], format="csr"), sparse.vstack([heat_r, heat_z], format="csr")
+    values, by_r, by_z, hoop = basis.shapes
+    spread = by_r + hoop  # the change of volume by u_r
+    rr = basis.matrix((lame, spread, spread), (2 * shear, by_r, by_r), (2 * shear, hoop, hoop), (shear, by_z, by_z))
+    rz = basis.matrix((lame, spread, by_z), (shear, by_z, by_r))
+    zz = basis.matrix((lame + 2 * shear, by_z, by_z), (shear, by_r, by_r))
+    heat_r, heat_z = (basis.matrix((swelling, own, values)) for own in (spread, by_z))
+    return sparse.block_array([[rr, rz], [rz.T.tocsr(), zz]], format="csr"), sparse.vstack(
+        [heat_r, heat_z], format="csr"
+    )
 
 
 def along(values: Sparse, radial: Array | float, axial: Array | float) -> Sparse:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,10 +24,16 @@ class FourierField:
         return FourierField(*(weights @ series[:, :, nodes] for series in (self.displacement, self.stress)))
 
 
+@lru_cache(maxsize=8)
+def _terms(angles: bytes, count: int, precision: str) -> Array:
+    """(angles, cos and sin of each order). For a few nodes they take longer than the sum, and the angles recur."""
+    phases = np.outer(np.frombuffer(angles), np.arange(count))
+    return np.stack([np.cos(phases), np.sin(phases)], axis=2).reshape(len(phases), -1).astype(precision)
+
+
 def series_at(coefficients: Array, angles: Array) -> Array:
     """(angles, nodes, components), for angles in radians."""
-    phases = np.outer(angles, np.arange(len(coefficients)))
-    terms = np.stack([np.cos(phases), np.sin(phases)], axis=2).reshape(len(angles), -1).astype(coefficients.dtype)
+    terms = _terms(angles.astype(float).tobytes(), len(coefficients), coefficients.dtype.char)
     # Each component lies together in memory, which makes the measures of stress several times quicker.
     by_component = np.moveaxis(coefficients, -1, 0).reshape(coefficients.shape[-1], terms.shape[1], -1)
     return np.moveaxis(terms @ by_component, 0, -1)

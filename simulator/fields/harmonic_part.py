@@ -8,6 +8,7 @@ only a few orders are factored. Each of the others is solved within the response
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -15,6 +16,7 @@ from scipy import sparse
 from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask, Sparse
+from simulator.fields.factorisation import Factorisation
 from simulator.fields.harmonics import Harmonics
 from simulator.fields.weighted_sum import Entries, WeightedSum
 
@@ -110,8 +112,6 @@ class HarmonicPart:
         on_part = (ports[:, own] @ self._spread).tocsr()
         self.touching = np.flatnonzero(abs(on_part).sum(axis=1))
         self._ports = on_part[self.touching]
-        upper = [Entries.of(sparse.triu(matrix), power) for power, matrix in enumerate(self._stiffness)]
-        self._sum = WeightedSum(upper, len(free), len(upper))
         self._responses: dict[int, Array] = {}
         self._between: dict[int, _Between] = {}
         self._solved: dict[int, tuple[Array, Array | None]] = {}
@@ -138,6 +138,8 @@ class HarmonicPart:
             both = self._both(upper)
             for own, block in zip(amounts, (slice(self._first_v), slice(self._first_v, None)), strict=True):
                 free[group, :, block] = (own.reshape(-1, len(both)) @ both[:, block]).reshape(*own.shape[:2], -1)
+        if self._spread.shape[0] == self._spread.shape[1]:  # nothing is held
+            return free.reshape(*forces.shape[:2], 3, -1)
         return (self._spread @ free.reshape(-1, free.shape[2]).T).T.reshape(*forces.shape[:2], 3, -1)
 
     def _amounts(self, order: int, forces: Array) -> Array:
@@ -148,9 +150,19 @@ class HarmonicPart:
     def _responses_at(self, order: int) -> Array:
         if order not in self._responses:
             mean_of_cos_squared = 0.5 if order else 1.0
-            self._sum.factor(mean_of_cos_squared * order ** np.arange(3))
-            self._responses[order] = self._sum.solve(self._ports.toarray())
+            weights, loads = mean_of_cos_squared * order ** np.arange(3), self._ports.toarray()
+            if order > 1:
+                self._sum.factor(weights)
+                self._responses[order] = self._sum.solve(loads)
+            else:  # no other order shares its unknowns
+                constant, linear, square = (weight * own for weight, own in zip(weights, self._stiffness, strict=True))
+                self._responses[order] = Factorisation(constant + linear + square).solve(loads)
         return self._responses[order]
+
+    @cached_property
+    def _sum(self) -> WeightedSum:
+        upper = [Entries.of(sparse.triu(matrix), power) for power, matrix in enumerate(self._stiffness)]
+        return WeightedSum(upper, self._ports.shape[1], len(upper))
 
     def _both(self, upper: int) -> Array:
         return np.vstack([self._responses_at(order) for order in FACTORED[upper - 1 : upper + 1]])

@@ -8,7 +8,6 @@ becomes sin and sin becomes -cos. For n = 0, V is the twist of a torsion.
 """
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -34,17 +33,15 @@ class Harmonics:
         )
         self.on_axis = basis.mesh.points[:, 0] <= TOLERANCE
         # Parts share no node, so their moduli can scale the rows of matrices that hold geometry alone.
-        operators = {"r": lambda u: u.grad[0], "z": lambda u: u.grad[1], "h": lambda u: np.asarray(u) / basis.r}
-
-        def product(test: Any, trial: Any) -> Sparse:
-            return basis.matrix(lambda u, v: test(v) * trial(u))
-
-        rr, rz, rh, zz, zh, hh = (product(operators[a], operators[b]) for a, b in ("rr", "rz", "rh", "zz", "zh", "hh"))
+        operators = {"r": basis.shapes.by_r, "z": basis.shapes.by_z, "h": basis.shapes.over_r}
+        pairs = ("rr", "rz", "rh", "zz", "zh", "hh")
+        rr, rz, rh, zz, zh, hh = (basis.matrix((1.0, operators[test], operators[trial])) for test, trial in pairs)
         lame, shear = sparse.diags_array(self._lame), sparse.diags_array(self._shear)
         stiff, none = lame + 2 * shear, sparse.csr_array(rr.shape)
 
         def blocks(uu: Sparse, uw: Sparse, uv: Sparse, ww: Sparse, wv: Sparse, vv: Sparse) -> Sparse:
-            return sparse.block_array([[uu, uw, uv], [uw.T, ww, wv], [uv.T, wv.T, vv]], format="csr")
+            rows = [uu, uw, uv], [uw.T, ww, wv], [uv.T, wv.T, vv]
+            return sparse.block_array([[block.tocsr() for block in row] for row in rows], format="csr")  # no sorting
 
         self.matrices = (
             blocks(

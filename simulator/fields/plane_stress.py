@@ -28,7 +28,8 @@ class Plate:
         self._shear, self._lame = solid.shear_modulus, solid.youngs_modulus * solid.poisson / (1 - solid.poisson**2)
 
         def product(test: int, trial: int) -> Sparse:
-            return basis.matrix(lambda u, v: thickness / (2 * np.pi * basis.r) * v.grad[test] * u.grad[trial])
+            slopes = basis.shapes.by_r, basis.shapes.by_z
+            return basis.matrix((thickness / (2 * np.pi * basis.r), slopes[test], slopes[trial]))
 
         xx, xy, yy = product(0, 0), product(0, 1), product(1, 1)
         stiff, across = self._lame + 2 * self._shear, self._lame * xy + self._shear * xy.T

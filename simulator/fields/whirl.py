@@ -18,7 +18,6 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import solve_triangular
-from scipy.optimize import brentq
 
 from simulator.arrays import Array
 from simulator.fields.rotor import RotorBeam
@@ -180,6 +179,8 @@ class RotorOverSpeed:
 
 def _crossings(excesses: Callable[[float], Array], speeds: Sequence[float]) -> Iterator[tuple[float, int]]:
     """Where one of the rising `excesses` is zero; and how many of those before it are all but zero there too."""
+    from scipy.optimize import brentq  # slow to import, and seldom needed
+
     for (low, before), (high, after) in pairwise((speed, excesses(speed)) for speed in speeds):
         for number in np.flatnonzero((before > 0) != (after > 0)).tolist():
             speed = float(brentq(lambda speed, own: excesses(speed)[own], low, high, args=(number,), rtol=EXACT))

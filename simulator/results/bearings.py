@@ -151,7 +151,7 @@ def describe_running(case: CaseData, name: str, state: State) -> BearingInState:
         return abs(math.degrees(heaviest.angles[ring][element] if is_loaded else bearing.contact_angle))
 
     def of_element(values: Array | float) -> float:
-        return float(np.broadcast_to(values, bearing.elements)[element])
+        return float(values[element] if isinstance(values, np.ndarray) and values.ndim else values)
 
     return {
         "radial_clearance_um": _micrometres(own.clearance),

@@ -54,7 +54,8 @@ def place(point: Array) -> RZ:
 
 def _peak(values: Array, points: Points) -> _Peak:
     """Of values by point, or of (angles, points)."""
-    index = np.unravel_index(np.argmax(values), values.shape)
+    first = int(values.argmax())
+    index = (first,) if values.ndim == 1 else divmod(first, values.shape[1])
     angle = None if points.angles is None else round(float(np.degrees(points.angles[index[0]])) % 360, 3)
     return _Peak(float(values[index]), place(points.places[index[-1]]), angle, bool(points.singular[index[-1]]))
 
@@ -100,7 +101,7 @@ def describe_bodies(solids: Solids, state: State) -> dict[str, BodyInState]:
         bodies[name] = {
             "min_temperature_C": temperatures.min(),
             "max_temperature_C": temperatures.max(),
-            "max_temperature_at_mm": place(points.places[np.argmax(temperatures)]),
+            "max_temperature_at_mm": place(points.places[temperatures.argmax()]),
             **peak_stresses(solids.layout.parts[name].material, *measures, points),
             "fit": _fit(joint),
             "clamp_force_N": joint.clamp_force if joint else None,

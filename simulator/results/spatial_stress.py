@@ -1,6 +1,7 @@
 """The greatest stresses round the axis and as the cages turn, and the range that a point sees as elements pass."""
 
 from collections.abc import Callable
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -69,14 +70,16 @@ def _likeliest(series: Array, measure: Callable[[Array], Array], regular: Mask, 
 def _round_the_axis(material: Material, series: list[Array], points: Points, angles: Array) -> tuple[BodyStresses, int]:
     """And the position of the cages in which the regular stress is greatest."""
     measures = von_mises_3d, max_principal_3d
-    some = np.unique(
-        np.concatenate([_likeliest(own, measure, ~points.singular, angles) for own in series for measure in measures])
-    )
-    stress = np.concatenate([series_at(own[:, :, some].astype(float), _fine(angles)) for own in series])
-    likely = Points(points.places[some], points.singular[some], np.tile(_fine(angles), len(series)))
-    equivalent = von_mises_3d(stress)
-    by_position = (equivalent * ~likely.singular).reshape(len(series), -1).max(axis=1)
-    return peak_stresses(material, equivalent, max_principal_3d(stress), likely), _first_greatest(by_position)
+    pairs, fine = list(product(measures, series)), _fine(angles)
+    likeliest = [_likeliest(own, measure, ~points.singular, angles) for measure, own in pairs]
+    some = np.unique(np.concatenate(likeliest))
+    values = np.full((len(pairs), len(fine), len(some)), -np.inf)
+    for found, (measure, own), nodes in zip(values, pairs, likeliest, strict=True):
+        found[:, np.searchsorted(some, nodes)] = measure(series_at(own[:, :, nodes].astype(float), fine))
+    equivalent, principal = values.reshape(len(measures), -1, len(some))
+    likely = Points(points.places[some], points.singular[some], np.tile(fine, len(series)))
+    by_position = np.where(likely.singular, 0.0, equivalent).reshape(len(series), -1).max(axis=1)
+    return peak_stresses(material, equivalent, principal, likely), _first_greatest(by_position)
 
 
 def _first_greatest(values: Array) -> int:

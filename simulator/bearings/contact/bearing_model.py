@@ -40,7 +40,7 @@ class BearingLoad(Resultant):
     @property
     def stationary(self) -> Array:
         """The part of the force and the moment that stands still in space: the mean over a revolution."""
-        mean = np.mean([own.force for own in self.as_rotor_turns], axis=0)
+        mean = np.mean([own.force for own in self.revolution], axis=0) if self.revolution else self.force.copy()
         if self.rotor_angle is not None and not self.revolution:
             mean[[X, Y, TILT_X, TILT_Y]] = 0.0
         return mean
@@ -68,6 +68,8 @@ class BearingLoad(Resultant):
     @property
     def heaviest(self) -> int:
         """The row with the element that carries most."""
+        if len(self.rows) == 1:
+            return 0
         return int(np.argmax([row.loads[INNER].max() for row in self.rows]))
 
 

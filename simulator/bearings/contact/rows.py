@@ -53,7 +53,7 @@ class RowLoad(Resultant):
     @property
     def heaviest(self) -> int:
         """The element that carries most."""
-        return int(np.argmax(self.loads[INNER]))
+        return int(self.loads[INNER].argmax())
 
 
 class Row(ABC):

@@ -39,7 +39,7 @@ def under_heaviest(bearing_model: BearingModel, load: BearingLoad, ring: int) ->
         if isinstance(row, RollerRow):
             found.append((float(row.slice_loads(own, ring).max()) * SLICES, 0.0))
         else:
-            ball = int(np.argmax(own.loads[ring]))
+            ball = int(own.loads[ring].argmax())
             # Rounded as for the contact pressure, whose solution is then at hand.
             found.append((float(own.loads[ring][ball]), math.radians(round(math.degrees(own.angles[ring][ball]), 1))))
     return under_element(bearing_model.bearing, ring, *max(found))

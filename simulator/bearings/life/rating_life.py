@@ -114,11 +114,13 @@ def life_factor(bearing: Bearing, ratio: float, stress: Any) -> Any:
 def joined(lives: Any, slope: float) -> Any:
     """The life until the first of some parts fails: (sum of L^-e)^(-1/e), over the first axis."""
     with np.errstate(divide="ignore"):
-        return np.sum(np.power(lives, -slope), axis=0) ** (-1 / slope)
+        return np.power(lives, -slope).sum(axis=0) ** (-1 / slope)
 
 
 def _mean_life(lives: Array) -> Array:
     """Over the first axis, whose states last equally long (Palmgren and Miner)."""
+    if len(lives) == 1:
+        return np.asarray(lives[0])
     with np.errstate(divide="ignore"):
         return len(lives) / (1 / lives).sum(axis=0)
 

@@ -58,7 +58,7 @@ def lives_over_revolution(row: Row, loads: Sequence[RowLoad], rating: float, spe
         else:
             turns_against_load = (ring == on_rotor) == (loads[0].rotor_angle is None)
             power = lower if turns_against_load else higher
-            damage = damage + np.mean(shares[0] ** power, axis=0) ** (higher / power)
+            damage = damage + ((shares[0] ** power).sum(axis=0) / len(shares[0])) ** (higher / power)
     with np.errstate(divide="ignore", over="ignore"):
         return np.power(damage, -lower / higher)
 

@@ -11,7 +11,6 @@ from functools import cached_property, partial
 from typing import cast
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask
 from simulator.bearings.contact.bearing_model import row_of
@@ -31,6 +30,7 @@ from simulator.coupling.structural.round_rings import PlacedRoundRings, RoundRin
 from simulator.coupling.structural.seat_friction import SeatFriction, Sliders
 from simulator.coupling.structural.structure import Structure
 from simulator.errors import InputError, NoSolutionError
+from simulator.fields.blocks import block_diagonal
 from simulator.fields.harmonics import Harmonics, in_harmonic
 
 MOST_SPRING_STEPS = 30
@@ -105,7 +105,7 @@ class PlacedFlexibleRings:
         ]
         # And (6, its freedoms): the rigid rings that come nearest to a displacement of its elements.
         self.fitting = [_fitting(row, rigid) for row, rigid in zip(rows, self.rigid, strict=True)]
-        self.all_rigid = block_diag(*self.rigid)
+        self.all_rigid = block_diagonal(*self.rigid)
         self._flexible = [row_of(row.track, flexible_rings(row.bearing)) for row in rows]
         self.friction = SeatFriction(self.parts, self._flexible, self._sliders())
         self._relaxed: Equilibrium | None = None
@@ -324,7 +324,9 @@ class FlexiblePosition:
         return forces
 
     def tangent(self) -> "FlexibleTangent":
-        return FlexibleTangent(self.placed, self.closed, block_diag(*(load.stiffness for load in self.solution.rows)))
+        return FlexibleTangent(
+            self.placed, self.closed, block_diagonal(*(load.stiffness for load in self.solution.rows))
+        )
 
     def round_the_axis(self, points: int) -> tuple[Array, Array]:
         count, contacts = self.placed.whole.count, self.placed.rings.path.contacts
@@ -340,11 +342,11 @@ class FlexiblePosition:
         The rows of one bearing share their rings, so each row is given its part of the stiffness of all together.
         """
         placed, model, rows = self.placed, self.placed.rings.structure.model, list(self.mean.rows)
-        deforming = np.eye(placed.parts.elements.size) - placed.all_rigid @ block_diag(*placed.fitting)
+        deforming = np.eye(placed.parts.elements.size) - placed.all_rigid @ block_diagonal(*placed.fitting)
         ovality, starts = self.closed.ovality(deforming), np.cumsum([0, *map(len, placed.rigid)])
         for name, run in model.runs.items():
             transfer, own = model.bearing_models[name].transfer, slice(starts[run.start], starts[run.stop])
-            stiffness = block_diag(*(load.stiffness for load in self.solution.rows[run]))
+            stiffness = block_diagonal(*(load.stiffness for load in self.solution.rows[run]))
             moved = np.vstack([rigid @ its for rigid, its in zip(placed.rigid[run], transfer, strict=True)])
             forces = stiffness @ np.linalg.solve(np.eye(len(stiffness)) + ovality[own, own] @ stiffness, moved)
             shares = np.split(forces, starts[run.start + 1 : run.stop] - starts[run.start])

@@ -7,7 +7,7 @@ solid housing is rigid here; `coupled_orders.py` adds how it yields.
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -60,6 +60,7 @@ class _Parts:
             if not (is_first and name in model.solids)
         }
         self.known: dict[int, _Condensed] = {}
+        self.passed: dict[tuple[HarmonicPart, int], Array] = {}  # by ring and order: see `_pass_to_seat`
         self.softness = np.zeros(self._ties)  # of each tie, mm/N
 
     def compliance(self, order: int, names: Collection[str]) -> Array:
@@ -125,7 +126,8 @@ class HarmonicCompliance:
             case.masses,
             case.springs,
         )
-        self._higher, self._first = model.reuse("higher", inputs, higher), model.reuse("first", (inputs, loaded), first)
+        self._make_higher = partial(model.reuse, "higher", inputs, higher)
+        self._first = model.reuse("first", (inputs, loaded), first)
         self.inputs = inputs, loaded
         unloaded = (0, 0), (0, 0), (0, len(case.springs) + 2 * len(case.probes))
         self.loading, self.rotating = (np.pad(forces, unloaded) for forces in _loading(model))
@@ -133,6 +135,11 @@ class HarmonicCompliance:
         self.probes = 1 + 2 * len(case.loads) + len(case.springs) + 2 * np.arange(len(case.probes))
         self.ring_ports, self.rigid = slice(count), slice(count, count + motions)
         self.places = slice(self.rigid.stop, self.rigid.stop + self.loading.shape[2])
+
+    @cached_property
+    def _higher(self) -> _Parts:
+        """A machine under even loads may never need them."""
+        return self._make_higher()
 
     def matrix(self, order: int) -> Array:
         """Of the order 1 or a higher one."""
@@ -238,14 +245,13 @@ class HarmonicCompliance:
         raceway = np.flatnonzero((ring.touching >= first) & (ring.touching < self.ring_ports.stop))
         if not raceway.size:  # the film that marks a raceway on a body
             return
-        felt = self.felt[ring.touching[raceway[0]] - first]
+        felt, known = self.felt[ring.touching[raceway[0]] - first], self._higher.passed
         for order, own in zip(orders, forces, strict=True):
             if order > felt:
-                compliance = ring.compliance(order)
-                passed = np.linalg.lstsq(compliance[np.ix_(seat, seat)], compliance[np.ix_(seat, raceway)], rcond=1e-9)[
-                    0
-                ]
-                own[:, seat] += own[:, raceway] @ passed.T
+                if (ring, order) not in known:
+                    on_seat = ring.compliance(order)[seat]
+                    known[ring, order] = np.linalg.lstsq(on_seat[:, seat], on_seat[:, raceway], rcond=1e-9)[0]
+                own[:, seat] += own[:, raceway] @ known[ring, order].T
                 own[:, raceway] = 0.0
 
 

@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask, Sparse
 from simulator.bearings.contact.bearing_model import row_of
-from simulator.bearings.contact.kinematics import FREEDOMS, element_angles, element_freedoms, flexible_rings
+from simulator.bearings.contact.kinematics import FREEDOMS, SQUEEZE, Z, element_angles, element_freedoms, flexible_rings
 from simulator.bearings.contact.rows import RowLoad
 from simulator.bearings.geometry.bearing import INNER
 from simulator.bearings.life.rating_life import UNLOADED
@@ -36,6 +35,7 @@ from simulator.coupling.structural.unit_forces import (
     WithFlexibleRings,
     WithRoundRings,
 )
+from simulator.fields.blocks import block_diagonal
 from simulator.fields.elasticity import along
 
 ADRIFT = 0.01  # with this share of the energy in the weak springs of the rigid motions, nothing else holds
@@ -136,12 +136,12 @@ class ProbeStiffnesses:
         if isinstance(position, FlexiblePosition):
             return self._flexible(position, position.closed)
         assert isinstance(position, RoundPosition)
-        stiffness = block_diag(np.zeros((0, 0)), *self._tangents(position.mean.rows))
+        stiffness = block_diagonal(*self._tangents(position.mean.rows))
         return WithRoundRings(self._structure, position, stiffness)
 
     def _flexible(self, position: FlexiblePosition, closed: ClosedFlexibleParts) -> WithFlexibleRings:
         """The shaft's strain counts at the orders that all elements feel."""
-        tangent = FlexibleTangent(position.placed, closed, block_diag(*self._tangents(position.solution.rows)))
+        tangent = FlexibleTangent(position.placed, closed, block_diagonal(*self._tangents(position.solution.rows)))
         last = int(np.clip(position.placed.whole.felt.min(), 1, FEWEST_POINTS // 2 - 1))
         return WithFlexibleRings(tangent, [self._uneven_strain(order) for order in range(1, last + 1)])
 
@@ -167,14 +167,20 @@ class ProbeStiffnesses:
 
     def _first_harmonic(self, position: RoundPosition) -> Array:
         """The stiffness of evenly loaded elements against a cosine wave of each of their freedoms."""
-        loads, waves = [], []
-        for row, load in zip(self._model.rows, position.mean.rows, strict=True):
-            freedoms = element_freedoms(row.bearing)
-            moved = row.kinematics.motions[freedoms].reshape(-1, FREEDOMS) @ load.displacement
-            flexible = row_of(row.track, flexible_rings(row.bearing))
-            loads.append(flexible.load(moved, load.growth, position.loading.speeds))
-            waves.append(np.kron(np.eye(len(freedoms)), np.cos(element_angles(row.bearing))))
-        return block_diag(*(wave @ own @ wave.T for wave, own in zip(waves, self._tangents(loads), strict=True)))
+        blocks, loads = [], position.mean.rows
+        for row, load, tangent in zip(self._model.rows, loads, self._tangents(loads), strict=True):
+            bearing, freedoms = row.bearing, element_freedoms(row.bearing)
+            if not tangent.any():
+                blocks.append(np.zeros((len(freedoms),) * 2))
+            elif bearing.has_balls and not bearing.aligns_in_seat:
+                # An even squeeze and an axial shift move all balls alike, and the mean of cos^2 is a half.
+                blocks.append(tangent[[SQUEEZE, Z]][:, [SQUEEZE, Z]] / 2)
+            else:
+                moved = row.kinematics.motions[freedoms].reshape(-1, FREEDOMS) @ load.displacement
+                each = row_of(row.track, flexible_rings(bearing)).load(moved, load.growth, position.loading.speeds)
+                wave = np.kron(np.eye(len(freedoms)), np.cos(element_angles(bearing)))
+                blocks.append(wave @ each.stiffness @ wave.T)
+        return block_diagonal(*blocks)
 
     @cached_property
     def _seats(self) -> list[Mask]:
@@ -204,8 +210,9 @@ class ProbeStiffnesses:
 
         def condensed() -> Array:
             own = sparse.diags_array(np.tile(model.basis.by_node(dict.fromkeys(self._with_shaft, 1.0)), 2))
-            ports = sparse.vstack([structure.patterns, self._sections]) @ own
-            return structure.elasticity.condense(ports.tocsr()).matrix
+            moved = structure.elasticity.respond((self._sections @ own).toarray())[0].T
+            across, among = structure.patterns @ moved, self._sections @ moved
+            return np.block([[structure.strain_within(self._with_shaft), across], [across.T, among]])
 
         return model.reuse("shaft's side", (model.elastic_inputs, list(model.case.probes.values())), condensed)
 

@@ -1,6 +1,7 @@
 """The whole machine condensed to its ports. The parts are factored here, once."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -151,7 +152,15 @@ class Structure:
 
     def nodal_forces(self, solution: Solution, speed: float, scales: Array) -> Array:
         """Of the ports, the speed and the external loads: all along r, then all along z."""
-        return solution.forces @ self.patterns + np.append(speed**2, scales) @ self._loads
+        return self._to_nodes @ solution.forces + np.append(speed**2, scales) @ self._loads
+
+    @cached_property
+    def _to_nodes(self) -> Sparse:
+        return self.patterns.T
+
+    def strain_within(self, names: Iterable[str]) -> Array:
+        """The share of the ports' axisymmetric compliance that is strain in some of the parts."""
+        return self._condensed.within(names)
 
     def on_supports(self, free: Array) -> Array:
         """The ports' displacements if only the radial supports act, as a solid housing has them anyway."""

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask
 from simulator.coupling.structural.equilibrium import Solution
 from simulator.coupling.structural.flexible_rings import FlexibleRings, FlexibleTangent
 from simulator.coupling.structural.round_rings import RoundPosition
 from simulator.coupling.structural.structure import Structure
+from simulator.fields.blocks import block_diagonal
 
 
 class UnitForce(NamedTuple):
@@ -128,8 +128,11 @@ class AtFirstHarmonic:
         matrix, rigid, first = compliance.matrix(1), compliance.rigid, compliance.places.start
         raceways, springs = slice(len(self.closed), rigid.start), first + compliance.springs
         # With w = matrix @ x: a closed contact has w = 0, a rigid motion w = weak x, and a spring or a row x = -k w.
-        held = np.r_[np.flatnonzero(self.closed), rigid]
-        sprung, stiffness = np.r_[raceways, springs], block_diag(self.stiffness, np.diag(self.rings.anisotropy[0]))
+        held = np.append(np.flatnonzero(self.closed), np.arange(rigid.start, rigid.stop))
+        sprung, stiffness = (
+            np.append(np.arange(raceways.start, raceways.stop), springs),
+            block_diagonal(self.stiffness, np.diag(self.rings.anisotropy[0])),
+        )
         unknown, probe = np.append(held, sprung), first + compliance.probes[force.probe]
         equations = np.vstack([matrix[held], stiffness @ matrix[sprung]])
         own = np.append(-structure.condensed.weak[0] * (held >= rigid.start), np.ones(len(sprung)))
