@@ -147,11 +147,11 @@ def settle_closely(
     case = system.model.case
     if case.is_even:
         return settle(system, corrector, temperatures, time, tolerance)
-    near = settle(system, corrector, temperatures, time, NEAR)
+    near = _iterate(system, corrector, temperatures, time, NEAR, Detail.ESTIMATE)
     # Where the machine makes no heat, what only passes through it has to cancel closely.
     if system.mechanics.is_flexible and near.balance.generated > 0:
         tolerance = max(tolerance, CLOSE)
-    last = settle(system, corrector, near.balance.temperatures, time, tolerance, detail)
+    last = settle(system, corrector, near.balance.temperatures + near.step, time, tolerance, detail)
     return Converged(last.balance, near.iterations + last.iterations)
 
 
@@ -175,6 +175,21 @@ def settle(
     NoSolutionError
         If the iterations do not converge.
     """
+    last = _iterate(system, corrector, temperatures, time, tolerance, detail)
+    balance = last.balance if last.is_exact else system.balance(last.balance.temperatures, time)
+    return Converged(balance, last.iterations)
+
+
+class _LastIteration(NamedTuple):
+    balance: HeatBalance
+    is_exact: bool  # in its loads
+    step: Array  # by which it would correct the temperatures
+    iterations: int
+
+
+def _iterate(
+    system: CoupledSystem, corrector: Corrector, temperatures: Array, time: float, tolerance: float, detail: Detail
+) -> _LastIteration:
     model, ambient = system.model, system.model.case.ambient.at(time)
     anderson = Anderson()
     bearings = [model.elements_node(name) for name in system.heating.models]
@@ -211,7 +226,7 @@ def settle(
         if seizure and (converged or beyond_seizure >= RUNAWAY_ITERATIONS):
             raise _runaway(system, balance, seizure)
         if converged:
-            return Converged(balance if rough <= EXACT else system.balance(temperatures, time), count)
+            return _LastIteration(balance, rough <= EXACT, step, count)
         if rise.max() > HOTTEST:
             raise SeizureError(explain_failure(system, balance, f"there is no steady state below {HOTTEST:g} C"))
         # A step that reverses the last one has overshot.

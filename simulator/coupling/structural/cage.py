@@ -86,7 +86,7 @@ class Loading(NamedTuple):
             return True
         if self.rotor and other.rotor and not np.allclose(self.rotor.loads, other.rotor.loads, rtol=share, atol=1e-6):
             return True
-        return not np.allclose(self.scales, other.scales, rtol=share, atol=0.0)
+        return bool((np.abs(self.scales - other.scales) > share * np.abs(other.scales)).any())
 
 
 class Position(Protocol):

@@ -224,6 +224,7 @@ class Base:
         # From the single ports to the ring ports, for each of the lowest waves; and among the single ports.
         self._to_rings = np.zeros((len(whole.lowest), rings, whole.singles))
         self._singles: Array = np.zeros((whole.singles,) * 2)
+        self._of_elements: weakref.WeakKeyDictionary[Elements, Array] = weakref.WeakKeyDictionary()
         self._coupled: Array | None = None  # (waves, ring ports, waves, ring ports)
         if whole.low is None:
             self._close_apart(ports)
@@ -275,7 +276,7 @@ class Base:
         waves[whole.lowest, :, whole.turns] += self._to_rings @ inputs.singles
         if self._coupled is not None:
             waves[whole.lowest, :, whole.turns] += np.tensordot(self._coupled, lowest, 2)
-        singles = self._singles @ inputs.singles + np.tensordot(lowest, self._to_rings, 2)
+        singles = self._singles @ inputs.singles + lowest.ravel() @ self._to_rings.reshape(lowest.size, -1)
         contacts, at_elements = elements.values(waves)
         if whole.housing:
             on_bore = (whole.in_housings @ inputs.contacts).ravel()
@@ -283,6 +284,15 @@ class Base:
             contacts += whole.in_housings.T @ moved.reshape(-1, whole.count)
             singles += on_bore @ whole.bore_to_singles
         return Inputs(contacts, at_elements, singles)
+
+    def _among_elements(self, elements: "Elements") -> Array:
+        """It is the same whichever points differ from the base."""
+        if elements not in self._of_elements:
+            matrix = self._of_elements[elements] = np.empty((elements.size,) * 2)
+            for port, columns, waves in elements.each:
+                to_elements = self._spectrum[:, elements.ports, port].T[:, :, None] * elements.waves
+                matrix[:, columns] = to_elements.reshape(elements.size, -1) @ waves.reshape(len(waves), -1).T
+        return self._of_elements[elements]
 
     def among(self, ports: Indices, points: Indices, singles: Indices, elements: "Elements") -> Array:
         """The dense matrix among some contact points, some single ports and all elements, in that order."""
@@ -304,8 +314,7 @@ class Base:
                 count, -1 if count else 0
             )
             matrix[own, :count] = flat[: low.shape[1]].T @ low.T
-            to_elements = self._spectrum[:, elements.ports, port].T[:, :, None] * elements.waves
-            matrix[first:, own] = to_elements.reshape(elements.size, -1) @ flat
+        matrix[first:, first:] = self._among_elements(elements)
         to_singles = self._to_rings[:, :, singles]
         rows, ring_ports = np.r_[:count, first : len(matrix)], np.append(ports, elements.ports)
         lowest = np.vstack([waves[:, whole.lowest, whole.turns] for waves in (at_points, elements.waves)])
@@ -368,12 +377,13 @@ class Elements:
 
     def amplitudes(self, contacts: Array, elements: Array) -> Array:
         """(orders, ring ports, cos and sin): the sums of point values, each times the wave at its angle."""
-        of_contacts = np.tensordot(contacts, self._whole.waves, 1)
+        waves = self._whole.waves
+        of_contacts = (contacts @ waves.reshape(len(waves), -1)).reshape(len(contacts), *waves.shape[1:])
         of_elements = np.add.reduceat(elements[:, None, None] * self.waves, self._starts)
         return np.concatenate([of_contacts, of_elements]).transpose(1, 0, 2)
 
     def values(self, amplitudes: Array) -> tuple[Array, Array]:
         """Of such waves: at the contacts' points, and at the elements."""
-        by_port = amplitudes.transpose(1, 0, 2)
-        contacts = np.tensordot(by_port[: self._whole.contacts], self._whole.waves, ((1, 2), (1, 2)))
-        return contacts, np.einsum("enw,enw->e", by_port[self.ports], self.waves)
+        by_port, waves = amplitudes.transpose(1, 0, 2).reshape(amplitudes.shape[1], -1), self._whole.waves
+        contacts = by_port[: self._whole.contacts] @ waves.reshape(len(waves), -1).T
+        return contacts, np.einsum("ew,ew->e", by_port[self.ports], self.waves.reshape(self.size, -1))

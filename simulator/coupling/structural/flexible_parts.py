@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
+from scipy.linalg.lapack import dgetrf, dgetrs
 
 from simulator.arrays import Array, Mask
 from simulator.coupling.structural.circumference import Circumference, Elements, Inputs
@@ -69,7 +69,9 @@ class ClosedFlexibleParts:
         at_points = closed[whole.joints.stop :].reshape(-1, whole.count)
         self._base = whole.base_for(at_points)
         self._exceptions = np.nonzero(at_points != self._base.closed[:, None])
-        self._joints = np.setdiff1d(np.flatnonzero(closed[whole.joints]), whole.always_closed)
+        is_unknown = closed[whole.joints].copy()
+        is_unknown[whole.always_closed] = False
+        self._joints = np.flatnonzero(is_unknown)
         self._motions = whole.singles - whole.joints.stop
         # The ports that take a gap in the base.
         self._takes_gap = np.zeros(len(closed) + parts.elements.size, dtype=bool)
@@ -92,10 +94,10 @@ class ClosedFlexibleParts:
         scale = 1 / np.sqrt(np.abs(np.diag(matrix)[:count]))
         among = matrix[:count, :count] * scale * scale[:, None]
         among.flat[:: count + 1] *= 1 + 1e-9
-        factors = lu_factor(among.T, overwrite_a=True, check_finite=False) if count else None
+        factors = dgetrf(among.T, overwrite_a=True)[:2] if count else ()
 
         def divided(right: Array) -> Array:
-            return (scale * lu_solve(factors, (scale * right.T).T, check_finite=False).T).T if count else right
+            return (scale * dgetrs(*factors, (scale * right.T).T, overwrite_b=True)[0].T).T if count else right
 
         answer, effect = divided(matrix[:count, count:]), matrix[count:, :count].copy()
         return divided, answer, effect, matrix[count:, count:] - effect @ answer
@@ -123,11 +125,12 @@ class ClosedFlexibleParts:
         # The unknowns are the rigid motions, and the displacements of the elements that have any stiffness.
         stiff = np.flatnonzero(stiffness.any(axis=0))
         rows = np.append(np.arange(motions), motions + stiff)
-        by_moves = reduced[:, motions:] @ stiffness[:, stiff]
+        resisting = stiffness[:, stiff]
+        by_moves = reduced[:, motions:] @ resisting
         matrix = np.hstack([-reduced[rows, :motions], by_moves[rows]])
-        matrix[motions:, motions:] += np.eye(len(stiff))
+        np.einsum("ii->i", matrix)[motions:] += 1.0
         unknowns = np.linalg.solve(matrix, left[rows])
-        amplitudes, element_forces = unknowns[:motions], -offset - stiffness[:, stiff] @ unknowns[motions:]
+        amplitudes, element_forces = unknowns[:motions], -offset - resisting @ unknowns[motions:]
         moves = (left + reduced[:, :motions] @ amplitudes - by_moves @ unknowns[motions:])[motions:]
         moves[stiff] = unknowns[motions:]
         exceptions = -first - answer @ np.append(amplitudes, element_forces)

@@ -1,14 +1,15 @@
 """Equilibrium with rings that do not stay round: each element loads its raceway where it stands.
 
 The first of the points round the axis lies in the direction of the load, so that the answer turns with it. A solution
-starts from that with fewer points, and the one with the fewest from that of round rings.
+starts from that of another position of the cages; else from that with fewer points, and the one with the fewest from
+that of round rings.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -27,13 +28,24 @@ from simulator.coupling.structural.harmonic_compliance import HarmonicCompliance
 from simulator.coupling.structural.load_path import LoadPath
 from simulator.coupling.structural.resolution import FEWEST_POINTS
 from simulator.coupling.structural.round_rings import PlacedRoundRings, RoundRings
-from simulator.coupling.structural.seat_friction import SeatFriction, Sliders
+from simulator.coupling.structural.seat_friction import SeatFriction, Sliders, Sliding
 from simulator.coupling.structural.structure import Structure
 from simulator.errors import InputError, NoSolutionError
 from simulator.fields.blocks import block_diagonal
 from simulator.fields.harmonics import Harmonics, in_harmonic
 
 MOST_SPRING_STEPS = 30
+ALIKE = 0.02  # the share within which loads are, if one solution is to start from another
+
+
+class _Solved(NamedTuple):
+    """What another position of the cages may start from."""
+
+    loading: Loading
+    angles: Array  # of each row's first element
+    displacements: Array  # of the elements
+    closed: Mask
+    sliding: Sliding
 
 
 class FlexibleRings:
@@ -61,6 +73,7 @@ class FlexibleRings:
             ports = structure.housings, self.compliance.inputs
             self.coupled = reuse("coupled", ports, lambda: CoupledOrders(structure, self.compliance))
         self._circumferences: dict[int, Circumference] = {}
+        self.latest: dict[int, _Solved] = {}  # by the points round the axis
         # (x and y, springs): the stiffness beyond the mean of the two, which alone the harmonics can hold.
         stiffness = np.reshape([spring.stiffness for spring in case.springs.values()], (-1, 2)).T
         self.anisotropy = stiffness - stiffness.mean(axis=0)
@@ -68,7 +81,9 @@ class FlexibleRings:
     @cached_property
     def centre_line(self) -> Array:
         """Reads the shaft's bending line off the first harmonic."""
-        return self.compliance.centre_line(self.structure.bending.line)
+        stations, compliance = self.structure.bending.line, self.compliance
+        inputs = compliance.inputs, stations.tobytes()
+        return self.structure.model.reuse("centre line", inputs, partial(compliance.centre_line, stations))
 
     def circumference(self, count: int) -> Circumference:
         if count not in self._circumferences:
@@ -166,8 +181,13 @@ class PlacedFlexibleRings:
     def solve(self, loading: Loading, tolerance: float) -> "FlexiblePosition":
         """What a spring has beyond its mean stiffness acts as a load, which Newton's method finds."""
         compliance, anisotropy = self.rings.compliance, self.rings.anisotropy
-        if loading.differs_from(self._last, 0.3):
-            self._start(loading)
+        other = self.rings.latest.get(self.whole.count)
+        if other and (other.loading.direction, other.loading.rotor_angle) != (loading.direction, loading.rotor_angle):
+            other = None
+        if other and not loading.differs_from(other.loading, ALIKE) and loading.differs_from(self._last, ALIKE):
+            self._start_like(other)
+        elif loading.differs_from(self._last, 0.3):
+            self._start(loading, other)
         self._last = loading
         on_places = loading.scales @ compliance.loading
         if loading.rotor:
@@ -191,6 +211,8 @@ class PlacedFlexibleRings:
         solution = self.friction.solve(free, pushes, loading.growths, loading.speeds, tolerance)
         closed = cast(ClosedFlexibleParts, self.friction.latest.closed)
         position = FlexiblePosition(self, solution, on_places, closed, loading.rotor_angle, distortion)
+        moves = solution.displacements[-self.parts.elements.size :]
+        self.rings.latest[self.whole.count] = _Solved(loading, self.angles, moves, closed.closed, self.friction.sliding)
         for name, (_, amplitudes) in position.on_planes().items():
             if np.abs(amplitudes).max() > 0.05 * structure.size:
                 raise InputError([structure.housings[name].unheld()], structure.model.case.path)
@@ -238,7 +260,18 @@ class PlacedFlexibleRings:
         at_points = np.repeat(closed[self.rings.path.contacts], whole.count)
         return np.concatenate([closed[whole.others], own_joints, at_points])
 
-    def _start(self, loading: Loading) -> None:
+    def _start_like(self, other: _Solved) -> None:
+        """Each element takes the displacement that lies at its angle, by a Fourier series through the other's."""
+        moves, turns = [], (self.angles - other.angles).tolist()
+        each = np.split(other.displacements, np.cumsum([len(rigid) for rigid in self.rigid[:-1]], dtype=int))
+        for row, own, turn in zip(self._flexible, each, turns, strict=True):
+            terms = np.fft.rfft(own.reshape(-1, row.bearing.elements))
+            moves.append(np.fft.irfft(terms * np.exp(1j * turn * np.arange(terms.shape[1])), row.bearing.elements))
+        self.friction.slide_like(other.sliding)
+        self.friction.latest.start_at(np.concatenate(moves, axis=None), other.closed)
+
+    def _start(self, loading: Loading, other: _Solved | None) -> None:
+        """The contacts of an `other` solution, though under loads of another size, are a better guess than round ones."""
         rings, whole = self.rings, self.whole
         if not self._is_coarser_placed or self._coarser is None:
             fewer = max(FEWEST_POINTS, 4 * (whole.count // 8) if whole.count > 64 else 0)
@@ -253,9 +286,9 @@ class PlacedFlexibleRings:
             closed = np.append(closed[:joints], closed[joints:].reshape(-1, fewer)[:, nearest])
             displacements = guess.solution.displacements[-self.parts.elements.size :]
         else:
-            closed = self._closed_all_round(closed)
+            closed = other.closed if other else self._closed_all_round(closed)
             displacements = self.all_rigid @ guess.mean.displacements[rings.structure.first_row :]
-        self.friction.slide_like(self._coarser.friction)
+        self.friction.slide_like(self._coarser.friction.sliding)
         self.friction.latest.start_at(displacements, closed)
 
 

@@ -85,7 +85,7 @@ class PlacedRoundRings:
         ]
         self.friction = SeatFriction(rings.condensed, rows, rings.sliders)
         if before is not None:
-            self.friction.slide_like(before.friction)
+            self.friction.slide_like(before.friction.sliding)
         start = rings.start if before is None else before.friction.latest
         if start is not None:
             self.friction.latest.start_like(start)

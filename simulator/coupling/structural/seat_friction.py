@@ -6,6 +6,7 @@ which it presses on its seat, by its fit and by the radial load. Beyond that it 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from simulator.bearings.geometry.bearing import Speeds
 from simulator.coupling.structural.condensed_model import FORCE_TOLERANCE, GAP_TOLERANCE, LinearParts
 from simulator.coupling.structural.equilibrium import EXACT, Equilibrium, Solution
 from simulator.errors import NoSolutionError
+
+FAR = 0.5  # mm. A part that has slid so far against its friction is first tried sliding the other way, and not stuck
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,14 @@ class Sliders:
 NO_SLIDERS = Sliders(np.zeros(0, dtype=int), *(np.zeros((0, 0)) for _ in range(4)))
 
 
+class Sliding(NamedTuple):
+    """How the floating parts stood in a solution; see `SeatFriction`."""
+
+    sense: Array
+    friction: Array
+    gain: Array
+
+
 class SeatFriction:
     """Each solution starts from the last one's sticking parts and friction forces.
 
@@ -74,9 +85,13 @@ class SeatFriction:
         self._friction = np.zeros(len(sliders.ports))
         self._gain = np.zeros(len(sliders.ports))  # by how much more friction raises the grip, through the elements
 
-    def slide_like(self, other: "SeatFriction") -> None:
+    @property
+    def sliding(self) -> Sliding:
+        return Sliding(self._sense.copy(), self._friction.copy(), self._gain.copy())
+
+    def slide_like(self, other: Sliding) -> None:
         """Takes over which parts stick, and the friction on the others. Its `latest` has then to be started."""
-        self._sense, self._friction, self._gain = other._sense.copy(), other._friction.copy(), other._gain.copy()
+        self._sense, self._friction, self._gain = (own.copy() for own in other)
         self.latest = self._for_sticking()
 
     def _for_sticking(self) -> Equilibrium:
@@ -95,14 +110,14 @@ class SeatFriction:
         if not ports.size:
             return self.latest.solve(free, pushes, growths, speeds, share)
         before: tuple[Array, Array] | None = None
-        for _ in range(100):
+        for count in range(100):
             solution = self._solve(free, pushes, growths, speeds, share)
             grip = self._sliders.limits(solution)
             holding, slip, stuck = solution.forces[ports], solution.displacements[ports], self._sense == 0
             tolerance = 100 * FORCE_TOLERANCE + share * grip
             breaks = stuck & (np.abs(holding) > grip + tolerance)
             turns = ~stuck & (slip * self._sense < -GAP_TOLERANCE)
-            stops = turns & (self._friction > 0)
+            stops = turns & (self._friction > 0) & ((np.abs(slip) < FAR) | (count > 0))
             self._sense[turns] *= -1
             missing = np.where(stuck, 0.0, grip - self._friction)
             if not (breaks | stops).any() and np.all(np.abs(missing) <= tolerance):
