@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from simulator.analyses.speed_log import without_noise
 from simulator.arrays import Array
 from simulator.case.findings import Estimate
 from simulator.case.program import Program
@@ -145,13 +146,19 @@ class NoiseEffects:
             )
             newtons = max(abs(with_it[name] - without[name]) + RELATIVE_ERROR * without[name] for name in without)
         basis = (
-            f"{smoothing_in_words(system.model.case.operation.speed, self._smoothed)}. They may be off by this much, "
+            f"{_in_words(system.model.case.operation.speed, self._smoothed)}. They may be off by this much, "
             f"and so a preload by {float(f'{newtons:.2g}'):g} N. Instants, peak preloads and lives have the logged speeds"
         )
         return Estimate(KEY, float(f"{kelvins:.2g}"), "K", basis)
 
 
-def smoothing_in_words(log: Program, smoothed: Program) -> str:
+def smoothing_of(log: Program) -> list[Estimate]:
+    """For those who take only the temperatures of a warm-up, and so know no error."""
+    smoothed = without_noise(log)
+    return [Estimate(KEY, None, "", _in_words(log, smoothed))] if smoothed else []
+
+
+def _in_words(log: Program, smoothed: Program) -> str:
     return (
         f"the temperatures follow the {len(log.times)} rows of the speed without their noise, through "
         f"{len(smoothed.times)} corners that keep their steps, their stops and their mean heat"

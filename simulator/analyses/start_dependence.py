@@ -23,7 +23,7 @@ from simulator.results.schema.top import BearingOverStarts, Results, Span
 LONG_SLIP = 5.0  # mm: more than any part slides, so that friction acts in full
 OVERSHOOT = 0.15  # of the shaft's growth between its bearings: by so much it may lead in a sudden start (estimated)
 LEAST_FRICTION = 0.5  # N
-ROUGH = 0.2  # K: enough for a range
+ROUGH = 0.02  # K: enough for a range
 MATTERS = 10.0  # percent of a preload, or of the shortest life
 
 

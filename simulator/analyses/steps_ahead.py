@@ -19,6 +19,7 @@ from simulator.analyses.warm_up import TimeStep, warm_up
 from simulator.case.model import CaseData
 from simulator.case.program import Program
 from simulator.coupling.model import build_model
+from simulator.coupling.states import Instant
 from simulator.coupling.structural.bending import Bending
 from simulator.coupling.structural.condensed_model import ClosedContactModel
 from simulator.coupling.system import CoupledSystem
@@ -48,9 +49,18 @@ def solved_steps(checked: CheckedCase) -> Iterator[bytes]:
     assert checked.layout is not None
     system = CoupledSystem(build_model(checked.case, checked.layout))
     for step in warm_up(system, without_noise(checked.case.operation.speed)):
-        instants = [solve() for solve in step.instants]
+        instants = [_with_fields(system, solve()) for solve in step.instants]
         yield _packed((replace(step, instants=[partial(replace, own) for own in instants]), system.mechanics.assembled))
     yield _packed((None, system.mechanics.assembled))
+
+
+def _with_fields(system: CoupledSystem, instant: Instant) -> Instant:
+    """Finding them here leaves the two processes about as much to do."""
+    balance = instant.balance
+    speed, scales = sum(balance.growth.speeds), system.model.case.load_scales(balance.time)
+    return replace(
+        instant, elastic=system.mechanics.structure.fields(balance.solution, balance.temperatures, speed, scales)
+    )
 
 
 def time_steps(system: CoupledSystem, smoothed: Program | None) -> Iterator[TimeStep]:

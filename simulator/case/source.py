@@ -10,6 +10,7 @@ from typing import Any, cast
 
 import tomli_w
 
+from simulator.case.bearings.catalogue import Catalogue
 from simulator.case.findings import Findings
 from simulator.case.mesh_files import mesh_paths, pack_meshes, spell_out_drawing
 from simulator.case.overrides import apply_override
@@ -80,8 +81,10 @@ class CaseSource:
         return MeshFolder(self.folder, self.files)
 
     def copy_of_tables(self) -> dict[str, Any]:
+        """A catalogue that has been read is shared, and not copied."""
+        shared = {key: value for key, value in self.tables.items() if isinstance(value, Catalogue)}
         try:
-            return cast(dict[str, Any], as_toml_value(self.tables, ""))
+            return cast(dict[str, Any], as_toml_value(self.tables | {key: [] for key in shared}, "")) | shared
         except InputError as error:
             raise InputError(error.problems, self.path) from None
 
@@ -90,6 +93,8 @@ class CaseSource:
         if not overrides:
             return self
         tables, findings = self.copy_of_tables(), Findings()
+        if "catalogue" in tables and any("catalogue" in str(key) for key in overrides):
+            tables["catalogue"] = as_toml_value(tables["catalogue"], "catalogue")
         for key, value in overrides.items():
             spell_out_drawing(tables, str(key))
             apply_override(tables, str(key), None if value is None else as_toml_value(value, key), findings)
@@ -98,6 +103,8 @@ class CaseSource:
     def packed(self) -> "CaseSource":
         """With its meshes in `files`, so that it runs anywhere; and without the remarks on reading it."""
         tables = self.copy_of_tables()
+        if type(tables.get("catalogue")) is list:
+            tables["catalogue"] = Catalogue(tables["catalogue"])
         inputs = (*self.inputs, *mesh_paths(tables, self.mesh_folder))
         typed, files = pack_meshes(tables, self.typed, self.mesh_folder)
         return CaseSource(tables, typed, self.path, self.folder, files, inputs=inputs)

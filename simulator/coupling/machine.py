@@ -84,7 +84,8 @@ class Machine:
         case = self._model.case
         temperatures = np.full(self.system.size, case.operation.assembly_temperature)
         growth, solution = self._mechanics.mounted()
-        fields = self._fields(solution, temperatures, 0.0, np.zeros(1 + len(case.loads)))
+        elastic = self._mechanics.structure.fields(solution, temperatures, 0.0, np.zeros(1 + len(case.loads)))
+        fields = self._fields(temperatures, *elastic)
         bearings = self._bearings(
             growth, solution, self._model.gather(solution.rows), solution, temperatures, fields, 0.0
         )
@@ -122,7 +123,9 @@ class Machine:
         balance, case = instant.balance, self._model.case
         growth, time, temperatures = balance.growth, balance.time, balance.temperatures
         turn, unloaded, loads = balance.turn, self._unloaded(balance), balance.loads
-        fields = self._fields(turn.mean, temperatures, sum(growth.speeds), case.load_scales(time))
+        structure, scales = self._mechanics.structure, case.load_scales(time)
+        elastic = instant.elastic or structure.fields(turn.mean, temperatures, sum(growth.speeds), scales)
+        fields = self._fields(temperatures, *elastic)
         arcs, spatial = {}, None
         if self._mechanics.is_flexible:
             loads = self._model.gather_turn([position.rows_with_stiffness() for position in turn.positions])
@@ -186,8 +189,7 @@ class Machine:
         angles = [own.rotor_angle for own in over_revolution(self._model.case, turn.loading)]
         return BendingLine(stations, greatest, places, inertia_share(self._model, turn, stations, lines), lines, angles)
 
-    def _fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> Fields:
-        displacement, stress = self._mechanics.structure.fields(solution, temperatures, speed, scales)
+    def _fields(self, temperatures: Array, displacement: Array, stress: Array) -> Fields:
         return Fields(temperatures[: self._model.basis.size].copy(), displacement, stress)
 
     def _at_probes(self, fields: Fields) -> Fields:

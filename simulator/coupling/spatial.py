@@ -92,9 +92,9 @@ class SpatialFields:
         displacement, stress = rings.structure.fields(position.mean, temperatures, sum(loading.speeds), loading.scales)
         waves = rings.compliance.displacements(position.port_forces())
         count = len(waves)
-        around = FourierField(
-            np.zeros((1 + count, 2, nodes, 3), dtype=np.float32), np.zeros((1 + count, 2, nodes, 6), dtype=np.float32)
-        )
+        # Each component lies together in memory, which makes the measures of stress several times quicker.
+        by_component = (np.zeros((size, 1 + count, 2, nodes), dtype=np.float32) for size in (3, 6))
+        around = FourierField(*(np.moveaxis(series, 0, -1) for series in by_component))
         twist = (loading.scales @ self._twists).reshape(1, 3, nodes)
         around.displacement[0, 0] = np.column_stack([displacement, twist[0, 2]])
         around.stress[0, 0] = np.hstack([stress, harmonics.stress(np.zeros(1, dtype=int), twist)[4:, 0].T])
@@ -103,8 +103,9 @@ class SpatialFields:
             own = waves[start : start + 8]
             orders = np.arange(start + 1, start + 1 + len(own))
             stresses = harmonics.stress(np.repeat(orders, 2), own.reshape(-1, 3, nodes))
-            around.displacement[orders] = as_series(own.transpose(0, 1, 3, 2), 1)
-            around.stress[orders] = as_series(np.moveaxis(stresses.reshape(6, -1, 2, nodes), 0, -1), 2)
+            place = slice(orders[0], orders[-1] + 1)
+            around.displacement[place] = as_series(own.transpose(0, 1, 3, 2), 1)
+            around.stress[place] = as_series(np.moveaxis(stresses.reshape(6, -1, 2, nodes), 0, -1), 2)
         housings, probes = self._housings(position, loading, temperatures, time), around.sampled(probe_rows(model))
         solids = {name: housings[name] for name in model.solids}
         self._solids.fill_probe_series(probes, solids)

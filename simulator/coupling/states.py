@@ -194,3 +194,4 @@ class Instant:
     balance: HeatBalance
     stored: float  # W
     seizure: Seizure | None = None
+    elastic: tuple[Array, Array] | None = None  # displacement and stress, if they are known already

@@ -7,6 +7,7 @@ Every evaluation of the heat balance solves the mechanical equilibrium at those 
 
 import copy
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -74,8 +75,8 @@ class CoupledSystem:
     ----------
     mechanics, heating, conditions
         The equilibrium of the parts, the bearings' friction heat, and the thermal boundary conditions.
-    network, held
-        The thermal matrix, and the nodes whose temperature is prescribed.
+    held
+        The nodes whose temperature is prescribed.
     friction_shares
         (nodes, 3 x rows): where the heat of each row's inner ring, outer ring and elements goes.
     """
@@ -102,16 +103,20 @@ class CoupledSystem:
         self._interfaces = reuse("interfaces", inputs, lambda: ContactConductances(model, size)).serving(model)
         self._rows = reuse("rows", inputs, lambda: ElementConductances(model, size)).serving(model)
         self.friction_shares = reuse("friction", size, self._friction_shares)
-        capacity, solids = reuse("solids", inputs, self._solids)
-        places = inputs, entries, self.oil.names
-        difference, self._leaving, touched = reuse("links", places, self._links)
+        self._places = inputs, entries, self.oil.names
+        self._difference, self._leaving, touched = reuse("links", self._places, self._links)
         self.held = (conditions.holder >= 0) | self._left_at_ambient(air_nodes, touched)
-        self.network = reuse(
-            "network",
-            (places, self.held.tobytes()),
-            lambda: ThermalNetwork(capacity, solids + conditions.advection, difference, self.held),
-        )
         self._programs = [program for _, program in held_programs(model.case)]
+
+    @cached_property
+    def network(self) -> ThermalNetwork:
+        """The thermal matrix. A process that is given its time steps may never need it."""
+        capacity, solids = self.model.reuse("solids", self._places[0], self._solids)
+        return self.model.reuse(
+            "network",
+            (self._places, self.held.tobytes()),
+            lambda: ThermalNetwork(capacity, solids + self.conditions.advection, self._difference, self.held),
+        )
 
     def at_speed(self, speed: Program) -> "CoupledSystem":
         """The same machine with another course of its speed. The two share their mechanics and their network."""

@@ -31,9 +31,9 @@ def _terms(angles: bytes, count: int, precision: str) -> Array:
     return np.stack([np.cos(phases), np.sin(phases)], axis=2).reshape(len(phases), -1).astype(precision)
 
 
-def series_at(coefficients: Array, angles: Array) -> Array:
-    """(angles, nodes, components), for angles in radians."""
-    terms = _terms(angles.astype(float).tobytes(), len(coefficients), coefficients.dtype.char)
+def series_at(coefficients: Array, angles: Array, chosen: Mask | slice = slice(None)) -> Array:
+    """(angles, nodes, components), for angles in radians; or for some `chosen` ones of them."""
+    terms = _terms(angles.astype(float).tobytes(), len(coefficients), coefficients.dtype.char)[chosen]
     # Each component lies together in memory, which makes the measures of stress several times quicker.
     by_component = np.moveaxis(coefficients, -1, 0).reshape(coefficients.shape[-1], terms.shape[1], -1)
     return np.moveaxis(terms @ by_component, 0, -1)
@@ -45,7 +45,10 @@ def contenders(coefficients: Array, measure: Callable[[Array], Array], among: Ma
     von Mises and the greatest principal stress of a sum are at most the sum of those of its terms.
     """
     waves, twice_the_shears = coefficients[1:], np.array([1, 1, 1, 2, 2, 2], dtype=coefficients.dtype)
-    sizes = von_mises_3d(waves) ** 2 if measure is von_mises_3d else waves**2 @ twice_the_shears
+    if measure is von_mises_3d:
+        sizes = von_mises_3d(waves) ** 2
+    else:
+        sizes = np.einsum("...c,...c,c->...", waves, waves, twice_the_shears)
     bounds = measure(coefficients[0, 0].astype(float)) + np.sqrt(sizes.sum(axis=1)).sum(axis=0)
     likely = np.flatnonzero(among)[np.argsort(bounds[among])[-16:]]
     reached = measure(series_at(coefficients[:, :, likely], angles)).max() if likely.size else -np.inf
@@ -57,7 +60,7 @@ def as_series(patterns: Array, count: int) -> Array:
 
     In a pattern, the last `count` components go with the sine where the others go with the cosine.
     """
-    series = patterns.copy()
+    series = patterns.copy(order="K")
     series[:, 0, :, -count:], series[:, 1, :, -count:] = -patterns[:, 1, :, -count:], patterns[:, 0, :, -count:]
     return series
 

@@ -103,6 +103,9 @@ class HarmonicPart:
         spread = sparse.eye_array(3 * count, format="csr")
         spread -= sparse.csr_array((np.ones(len(shifting)), (2 * count + shifting, shifting)), shape=spread.shape)
         self._spread = spread.tocsc()[:, free].tocsr()
+        # Each unknown follows one free unknown at most.
+        self._signs = self._spread.sum(axis=1)
+        self._sources = (abs(self._spread) @ np.arange(len(free))).astype(int)
         matrices = [matrix[own][:, own] for matrix in harmonics.matrices]
         matrices[0] = matrices[0] + sparse.diags_array(springs[own])
         if shifting.size:
@@ -118,13 +121,16 @@ class HarmonicPart:
 
     def compliance(self, order: int) -> Array:
         """Among the ports that are `touching`."""
+        compliance = self._solution(order)[0]
+        return (compliance + compliance.T) / 2
+
+    def _solution(self, order: int) -> tuple[Array, Array | None]:
         if order not in self._solved:
             if order in FACTORED:
                 self._solved[order] = self._ports @ self._responses_at(order).T, None
             else:
                 self._solved[order] = self._around(order).solve(order)
-        compliance = self._solved[order][0]
-        return (compliance + compliance.T) / 2
+        return self._solved[order]
 
     def displacements(self, orders: Sequence[int], forces: Array) -> Array:
         """(orders, cases, 3, the part's nodes), under (orders, cases, touching ports) forces."""
@@ -135,16 +141,17 @@ class HarmonicPart:
                 free[group] = forces[group] @ self._responses_at(FACTORED[upper])
                 continue
             amounts = np.stack([self._amounts(orders[number], forces[number]) for number in group], axis=1)
-            both = self._both(upper)
+            below, above = (self._responses_at(order) for order in FACTORED[upper - 1 : upper + 1])
             for own, block in zip(amounts, (slice(self._first_v), slice(self._first_v, None)), strict=True):
-                free[group, :, block] = (own.reshape(-1, len(both)) @ both[:, block]).reshape(*own.shape[:2], -1)
-        if self._spread.shape[0] == self._spread.shape[1]:  # nothing is held
-            return free.reshape(*forces.shape[:2], 3, -1)
-        return (self._spread @ free.reshape(-1, free.shape[2]).T).T.reshape(*forces.shape[:2], 3, -1)
+                of_below, of_above = np.hsplit(own.reshape(-1, 2 * len(below)), 2)
+                moved = of_below @ below[:, block] + of_above @ above[:, block]
+                free[group[0] : group[-1] + 1, :, block] = moved.reshape(*own.shape[:2], -1)
+        if self._spread.shape[0] > self._spread.shape[1]:  # some nodes are held, or lie on the axis
+            free = free.take(self._sources, axis=2) * self._signs
+        return free.reshape(*forces.shape[:2], 3, -1)
 
     def _amounts(self, order: int, forces: Array) -> Array:
-        self.compliance(order)
-        amounts = self._solved[order][1]
+        amounts = self._solution(order)[1]
         return np.array([np.hstack([0 * forces, forces])] * 2) if amounts is None else forces @ amounts
 
     def _responses_at(self, order: int) -> Array:

@@ -17,6 +17,9 @@ from simulator.results.schema.state import BodyStresses, ProbePeakDisplacement, 
 
 FINE_ANGLES = 1440  # at which the few likeliest nodes are searched
 LIKELIEST = 12
+# The share of its swing by which a stress may rise between two of the `search_angles`. That is so for any wave up to
+# two thirds of the last order, beyond which a series that has converged holds little.
+NEAR_THE_PEAK = 0.1
 BETWEEN_POSITIONS = 4  # stresses that are interpolated for each position of the cages, in a housing with its own mesh
 
 
@@ -54,30 +57,39 @@ def _fine(angles: Array) -> Array:
     return angles[0] + np.linspace(0, 2 * np.pi, FINE_ANGLES, endpoint=False)
 
 
-def _likeliest(series: Array, measure: Callable[[Array], Array], regular: Mask, angles: Array) -> Indices:
-    """The nodes with the greatest values at those angles: of all, and of the regular ones."""
+class _Summit(NamedTuple):
+    """Where a measure of stress may be greatest, and its values there."""
+
+    nodes: Indices
+    angles: Mask  # among the fine ones
+    values: Array  # (those angles, nodes)
+
+
+def _summit(series: Array, measure: Callable[[Array], Array], regular: Mask, angles: Array) -> _Summit:
+    """Of all nodes, and of the regular ones. The search is at those angles first, and then finely around the best."""
     some = np.flatnonzero(contenders(series, measure, regular if regular.any() else ~regular, angles))
-    peaks = np.concatenate(
-        [
-            measure(series_at(series[:, :, few], angles)).max(axis=0)
-            for few in np.array_split(some, 1 + len(some) // 500)
-        ]
+    coarse = np.hstack(
+        [measure(series_at(series[:, :, few], angles)) for few in np.array_split(some, 1 + len(some) // 500)]
     )
-    ranked = some[np.argsort(-peaks, kind="stable")]
-    return np.union1d(ranked[:LIKELIEST], ranked[regular[ranked]][:LIKELIEST])
+    ranked = np.argsort(-coarse.max(axis=0), kind="stable")
+    kinds, is_near = (ranked[:LIKELIEST], ranked[regular[some[ranked]]][:LIKELIEST]), np.zeros(len(angles), dtype=bool)
+    for own in (coarse[:, kind] for kind in kinds if kind.size):
+        is_near |= own.max(axis=1) >= own.max() - NEAR_THE_PEAK * np.ptp(own, axis=0).max() - 1e-5 * abs(own.max())
+    before = np.arange(FINE_ANGLES) * len(angles) // FINE_ANGLES
+    nodes, chosen = some[np.union1d(*kinds)], is_near[before] | np.roll(is_near, -1)[before]
+    return _Summit(nodes, chosen, measure(series_at(series[:, :, nodes].astype(float), _fine(angles), chosen)))
 
 
 def _round_the_axis(material: Material, series: list[Array], points: Points, angles: Array) -> tuple[BodyStresses, int]:
     """And the position of the cages in which the regular stress is greatest."""
     measures = von_mises_3d, max_principal_3d
-    pairs, fine = list(product(measures, series)), _fine(angles)
-    likeliest = [_likeliest(own, measure, ~points.singular, angles) for measure, own in pairs]
-    some = np.unique(np.concatenate(likeliest))
-    values = np.full((len(pairs), len(fine), len(some)), -np.inf)
-    for found, (measure, own), nodes in zip(values, pairs, likeliest, strict=True):
-        found[:, np.searchsorted(some, nodes)] = measure(series_at(own[:, :, nodes].astype(float), fine))
+    summits = [_summit(own, measure, ~points.singular, angles) for measure, own in product(measures, series)]
+    some, seen = np.unique(np.concatenate([own.nodes for own in summits])), np.any([own.angles for own in summits], 0)
+    values = np.full((len(summits), seen.sum(), len(some)), -np.inf)
+    for found, own in zip(values, summits, strict=True):
+        found[np.ix_(own.angles[seen], np.searchsorted(some, own.nodes))] = own.values
     equivalent, principal = values.reshape(len(measures), -1, len(some))
-    likely = Points(points.places[some], points.singular[some], np.tile(fine, len(series)))
+    likely = Points(points.places[some], points.singular[some], np.tile(_fine(angles)[seen], len(series)))
     by_position = np.where(likely.singular, 0.0, equivalent).reshape(len(series), -1).max(axis=1)
     return peak_stresses(material, equivalent, principal, likely), _first_greatest(by_position)
 
@@ -161,9 +173,9 @@ def _range_in_place(series: list[Array], angles: Array) -> tuple[float, int]:
     half, found = len(series) // 2, []
     for one, other in zip(series[:half], series[half:], strict=True):
         change = one - other
-        some = _likeliest(change, von_mises_3d, np.ones(change.shape[2], dtype=bool), angles)
-        ranges = von_mises_3d(series_at(change[:, :, some].astype(float), _fine(angles))).max(axis=0)
-        found.append((float(ranges.max()), int(some[np.argmax(ranges)])))
+        summit = _summit(change, von_mises_3d, np.ones(change.shape[2], dtype=bool), angles)
+        ranges = summit.values.max(axis=0)
+        found.append((float(ranges.max()), int(summit.nodes[np.argmax(ranges)])))
     return max(found)
 
 

@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -89,7 +91,7 @@ def read_catalogue(path: Path, key: str, findings: Findings) -> list[Entry]:
             faults.append(f'lines {earlier} and {number} give "{entry["designation"]}" different values; keep one')
     if faults:
         raise InputError([Problem("", fault) for fault in faults[:10]], path)
-    return [records[number] for number in first.values()]
+    return Catalogue(records[number] for number in first.values())
 
 
 def _read_types(records: dict[int, Entry], warn: Warn) -> None:
@@ -152,24 +154,68 @@ def _design(named: Designation) -> tuple[object, ...]:
     return named.number, named.width, named.contact_angle, named.reinforced, named.stainless, named.ceramic
 
 
+class Catalogue(list[Entry]):
+    """Rows that are looked through only once for each name. The variants of a case share them, and none changes them."""
+
+    @cached_property
+    def _by_name(self) -> dict[str, Entry]:
+        return {_compact(entry["designation"]): entry for entry in reversed(self)}
+
+    @cached_property
+    def _by_design(self) -> dict[tuple[object, ...], list[tuple[Entry, Designation]]]:
+        """Those that have been asked for."""
+        return {}
+
+    def named(self, text: str) -> Entry | None:
+        return self._by_name.get(_compact(text))
+
+    def of_design(self, named: Designation) -> list[tuple[Entry, Designation]]:
+        """The rows that differ from it at most in seals, cage or classes."""
+        design = _design(named)
+        if design not in self._by_design:
+            digits = re.sub(r"\D", "", named.number)[-2:]  # spares reading most rows of a long catalogue
+            others = ((entry, standard(entry["designation"])) for entry in self if digits in entry["designation"])
+            self._by_design[design] = [
+                (entry, other)
+                for entry, other in others
+                if other and _design(other) == design and not other.not_understood
+            ]
+        return self._by_design[design]
+
+    def excerpt(self, texts: Iterable[str]) -> list[Entry]:
+        """Those rows in which `find_entry` finds the same for some designations; and the first, so that there is one."""
+        wanted = self[:1]
+        for text in texts:
+            exact, named = self.named(text), standard(text)
+            if exact:
+                wanted.append(exact)
+            elif named:
+                wanted += [entry for entry, _ in self.of_design(named)]
+        return list({id(entry): entry for entry in wanted}.values())
+
+
+def with_rows_in_use(tables: dict[str, Any]) -> dict[str, Any]:
+    """The tables of a case that has been read, without the rows of its catalogue that none of its bearings needs."""
+    if not isinstance(tables.get("catalogue"), Catalogue):
+        return tables
+    bearings = tables.get("bearings", {}).values()
+    texts = (str(bearing["designation"]).strip() for bearing in bearings if "designation" in bearing)
+    return tables | {"catalogue": tables["catalogue"].excerpt(texts)}
+
+
 def find_entry(catalogue: list[Entry], text: str) -> tuple[Entry | None, bool]:
     """The row of that very name, else that of the same design with other seals, cage or classes; and whether the first.
 
     Raises ValueError if several of the second kind disagree.
     """
-    for entry in catalogue:
-        if _compact(entry["designation"]) == _compact(text):
-            return entry, True
+    rows = catalogue if isinstance(catalogue, Catalogue) else Catalogue(catalogue)
+    exact = rows.named(text)
+    if exact:
+        return exact, True
     named = standard(text)
     if named is None:
         return None, False
-    digits = re.sub(r"\D", "", named.number)[-2:]  # spares reading most rows of a long catalogue
-    others = [(entry, standard(entry["designation"])) for entry in catalogue if digits in entry["designation"]]
-    alike = [
-        (entry, other)
-        for entry, other in others
-        if other and _design(other) == _design(named) and not other.not_understood
-    ]
+    alike = rows.of_design(named)
     found = [entry for entry, other in alike if other.seals == named.seals]
     # Seals lower the speed limit, so that of a row with other seals does not hold.
     found = found or [{key: value for key, value in entry.items() if key != "speed_limit"} for entry, _ in alike]

@@ -73,7 +73,7 @@ def turned_by(series: Array, angle: float) -> Array:
 def _bound(one: Array, other: Array) -> Array:
     """At each node, no less than the von Mises stress of the difference of two series at any angle."""
     longer, shorter = sorted((one, other), key=len, reverse=True)
-    difference = longer.copy()
+    difference = longer.copy(order="K")
     difference[: len(shorter)] -= shorter
     return np.sqrt((von_mises_3d(difference) ** 2).sum(axis=1)).sum(axis=0)
 
