@@ -1,5 +1,6 @@
-"""One row's equilibrium and stiffness from a cold start, and a long duty cycle: python benchmarks/bearings.py."""
+"""One row's equilibrium from a cold start, and a long duty cycle: python benchmarks/bearings.py [STEPS]."""
 
+import sys
 import tempfile
 import time
 import timeit
@@ -51,4 +52,5 @@ def duty_cycle(steps: int) -> float:
 if __name__ == "__main__":
     for title, row in ROWS.items():
         print(f"{title:<28}{one_row(*row) * 1e3:6.1f} ms")
-    print(f"{'duty cycle of 1,000 steps':<28}{duty_cycle(1000):6.1f} s")
+    count = int(sys.argv[1]) if sys.argv[1:] else 1000
+    print(f"{f'duty cycle of {count:,} steps':<28}{duty_cycle(count):6.1f} s")

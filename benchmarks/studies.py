@@ -1,6 +1,6 @@
 """The cost of a study's further variants, of larger runs, and of a second worker.
 
-python benchmarks/studies.py [variants] [profile] [scaling] [workers] [tolerance]. Needs Linux or macOS.
+python benchmarks/studies.py [variants] [steady] [profile] [scaling] [workers] [tolerance]. Needs Linux or macOS.
 """
 
 import cProfile
@@ -11,9 +11,14 @@ import tempfile
 import time
 from pathlib import Path
 
+from threadpoolctl import threadpool_limits
 from timing import CASES, LATHE, bearingsim, measure
 
 import simulator
+from simulator.analyses.steady import steady_balance
+from simulator.coupling.machine import Machine
+from simulator.geometry.checked_case import check_case
+from simulator.reuse import Reuse
 from simulator.studies.sweep import Family
 from simulator.studies.variant_solver import VariantSolver
 
@@ -32,7 +37,8 @@ PARTS = {
     "solving with it": ["correction.py:step"],
     "friction and conductances": ["friction_heat.py:heats", "conductances.py:conductances"],
     "elastic fields": ["structure.py:fields"],
-    "lives": ["fatigue_damage.py:rate"],
+    "lives": ["fatigue_damage.py:rate", "fatigue_damage.py:rate_at"],
+    "the probes' stiffness": ["stiffness.py:of"],
     "result keys and checks": ["recorder.py:add"],
     "thermal growth of the ports": ["structure.py:expansion"],
 }
@@ -47,11 +53,28 @@ def variants(_: Path) -> None:
     """CPU time in a worker, from the variant's tables to its row."""
     for title, (path, overrides) in VARIANTS.items():
         solver, seconds = VariantSolver(), []
-        for variant in _variants(path, overrides, 8 if "warm-up" in title else 40):
+        for variant in _variants(path, overrides, 6 if "warm-up" in title or "flexible" in title else 20):
             start = time.process_time()
             solver.solve(variant)
             seconds.append(time.process_time() - start)
-        print(f"{title:<28}the first {seconds[0]:6.3f} s, each further {statistics.median(seconds[1:]):6.3f} s")
+        _print_variants(title, seconds)
+
+
+def _print_variants(title: str, seconds: list[float]) -> None:
+    print(f"{title:<28}the first {seconds[0]:6.3f} s, each further {statistics.median(seconds[1:]):6.3f} s")
+
+
+def steady(_: Path) -> None:
+    """CPU time of the motor's steady state alone, with the meshes and factorisations of the variant before."""
+    reuse, seconds = Reuse(), []
+    with threadpool_limits(limits=1, user_api="blas"):
+        for variant in _variants(MOTOR, {}, 6):
+            start = time.process_time()
+            checked = check_case(variant.source, reuse)
+            machine = Machine(checked.case, checked.layout, reuse)
+            machine.steady_state(steady_balance(machine.system).balance)
+            seconds.append(time.process_time() - start)
+    _print_variants("motor, its steady state", seconds)
 
 
 def profile(_: Path) -> None:
@@ -94,7 +117,7 @@ def tolerance(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    known = {job.__name__: job for job in (variants, profile, scaling, workers, tolerance)}
+    known = {job.__name__: job for job in (variants, steady, profile, scaling, workers, tolerance)}
     for name in sys.argv[1:] or known:
         with tempfile.TemporaryDirectory() as scratch:
             known[name](Path(scratch))

@@ -36,7 +36,7 @@ class NoisySpan(NamedTuple):
 
     @property
     def balances(self) -> tuple[HeatBalance, ...]:
-        """All at the end of the span."""
+        """All at the temperatures with which the span ends."""
         return self.slow, self.middle, self.fast
 
     def changes(self, deviations: Array) -> Array:
@@ -83,11 +83,15 @@ class SpanSolver:
         least = np.abs(deviations).max() / 4
         if least < NEGLIGIBLE:
             return None
-        speeds = self._smoothed.at(end) + np.array([min(deviations.min(), -least), max(deviations.max(), least)])
-        slow, fast = (
-            self._system.at_speed(Program.constant(speed)).balance(balance.temperatures, end) for speed in speeds
-        )
-        return NoisySpan(times, deviations, slow, balance, fast)
+
+        def at(speed: float) -> HeatBalance:
+            return self._system.at_speed(Program.constant(speed)).balance(balance.temperatures, end)
+
+        # On a ramp, and above all on one to a stop, the speed at the end does not stand for the span.
+        mean, last = self._smoothed.at((start + end) / 2), self._smoothed.at(end)
+        speed, middle = (last, balance) if abs(last - mean) < least else (mean, at(mean))
+        slow, fast = at(speed + min(deviations.min(), -least)), at(speed + max(deviations.max(), least))
+        return NoisySpan(times, deviations, slow, middle, fast)
 
 
 class NoiseEffects:
@@ -117,7 +121,7 @@ class NoiseEffects:
         machine, changes = self._machine, span.changes(span.deviations)
         for balance, seconds in zip(span.balances, span.seconds().tolist(), strict=True):
             machine.fatigue.amend(sum(balance.growth.speeds), machine.rated(balance), seconds)
-        heats = changes @ [balance.generated for balance in span.balances]
+        heats = changes @ [balance.generated - span.middle.generated for balance in span.balances]
         # Between two spans that do not meet there is no noise.
         self._times.append(np.pad(span.times, 1, mode="edge"))
         self._heats.append(np.pad(heats, 1))
@@ -133,7 +137,7 @@ class NoiseEffects:
     def estimate(self) -> Estimate:
         """With the error of leaving the noise out of the temperatures."""
         machine, span = self._machine, self._noisiest
-        system, kelvins, newtons = machine.system, 0.0, 0.0
+        system, kelvins, newtons = machine.system, ABSOLUTE_ERROR, 0.0
         if span:
             slow, fast = (np.concatenate([own.ravel() for own in one.heats.values()]) for one in (span.slow, span.fast))
             shares = system.friction_shares @ (np.abs(fast - slow) / (np.abs(fast - slow).sum() or 1.0))
@@ -147,7 +151,7 @@ class NoiseEffects:
             newtons = max(abs(with_it[name] - without[name]) + RELATIVE_ERROR * without[name] for name in without)
         basis = (
             f"{_in_words(system.model.case.operation.speed, self._smoothed)}. They may be off by this much, "
-            f"and so a preload by {float(f'{newtons:.2g}'):g} N. Instants, peak preloads and lives have the logged speeds"
+            f"and so a preload by {float(f'{newtons:.2g}'):g} N. Instants, peaks and lives have the logged speeds"
         )
         return Estimate(KEY, float(f"{kelvins:.2g}"), "K", basis)
 

@@ -1,5 +1,7 @@
 """The commands that take a case file."""
 
+import atexit
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -30,6 +32,7 @@ def run(
     from simulator.cli.second_process import is_worth_starting, second_process
 
     with reporting(context), printing_notices(), second_process(is_worth_starting()) as second:
+        atexit.register(gc.freeze)  # else the interpreter would search all it has made for garbage as it ends
         defer_numpy_tools()
         from simulator.results.folder import ResultsSetAsideError, check_destination
 

@@ -3,8 +3,6 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from simulator.bearings.contact import hertz
 from simulator.bearings.contact.bearing_model import BearingLoad, BearingModel
 from simulator.bearings.contact.rollers import SLICES, RollerRow

@@ -155,7 +155,7 @@ def _design(named: Designation) -> tuple[object, ...]:
 
 
 class Catalogue(list[Entry]):
-    """Rows that are looked through only once for each name. The variants of a case share them, and none changes them."""
+    """Rows that are looked through only once for each name. The variants of a case share them unchanged."""
 
     @cached_property
     def _by_name(self) -> dict[str, Entry]:
@@ -183,7 +183,7 @@ class Catalogue(list[Entry]):
         return self._by_design[design]
 
     def excerpt(self, texts: Iterable[str]) -> list[Entry]:
-        """Those rows in which `find_entry` finds the same for some designations; and the first, so that there is one."""
+        """The rows in which `find_entry` finds the same for some designations; and the first, so that it has one."""
         wanted = self[:1]
         for text in texts:
             exact, named = self.named(text), standard(text)

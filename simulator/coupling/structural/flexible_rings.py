@@ -271,7 +271,7 @@ class PlacedFlexibleRings:
         self.friction.latest.start_at(np.concatenate(moves, axis=None), other.closed)
 
     def _start(self, loading: Loading, other: _Solved | None) -> None:
-        """The contacts of an `other` solution, though under loads of another size, are a better guess than round ones."""
+        """The contacts of an `other` solution, even under loads of another size, beat those of round rings."""
         rings, whole = self.rings, self.whole
         if not self._is_coarser_placed or self._coarser is None:
             fewer = max(FEWEST_POINTS, 4 * (whole.count // 8) if whole.count > 64 else 0)
