@@ -9,7 +9,6 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from unittest import mock
 
 import numpy as np
 from timing import LATHE
@@ -54,8 +53,7 @@ def error(_: Path, seconds: int = 900) -> None:
         overrides = {"analysis.duration": seconds, "analysis.output_interval": 5, "analysis.mesh_size": 25}
         overrides["operation.speed"] = speed_log(seconds, noise, with_steps)
         ours, _ = _timed(overrides)
-        with mock.patch("simulator.analyses.transient.without_noise", return_value=None):
-            exact, _ = _timed(overrides)
+        exact, _ = _timed(overrides | {"analysis.smooth_speed": False})
         kelvins, newtons, lives = (
             np.abs(one - other).max() for one, other in zip(_read(ours), _read(exact), strict=True)
         )

@@ -1,4 +1,4 @@
-"""What the noise of a speed log does, while the time steps follow the log without it (`speed_log.py`).
+"""What the noise of a speed log does, while the time steps follow the log without it (`case/speed_log.py`).
 
 Now and then the machine is also solved at the least and at the greatest deviation since the time before. The parabola
 through those two balances and that of the step gives any value at each logged speed between.
@@ -9,19 +9,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simulator.analyses.speed_log import without_noise
 from simulator.arrays import Array
 from simulator.case.findings import Estimate
+from simulator.case.model import CaseData
 from simulator.case.program import Program
+from simulator.case.speed_log import smoothed_speed
 from simulator.coupling.machine import Machine
 from simulator.coupling.system import CoupledSystem, HeatBalance
 from simulator.fields.ripple import greatest_ripple
 from simulator.fields.time_stepping import ABSOLUTE_ERROR, RELATIVE_ERROR
+from simulator.results.checks.verdicts import Check
 
 KEY = "model.speed_log"
 # A span lasts until a corner, or for this share of the run; or from so many s on, for half the time that has passed.
 LONGEST_SPAN, SHORTEST_SPAN = 0.05, 20.0
 NEGLIGIBLE = 1e-6  # rpm
+MATTERS = 0.05  # of the greatest rise or preload: an error from which there is a warning
+REMEDY = "analysis.smooth_speed = false meets every row"
 MARGIN = 1.5  # on the ripple, whose model is linear and has the conductances of one instant
 
 
@@ -110,11 +114,12 @@ class NoiseEffects:
         self._times: list[Array] = []
         self._heats: list[Array] = []  # W that the time steps have missed
         self._noisiest: NoisySpan | None = None  # in which the heat flickers most
-        self._flicker = 0.0
+        self._flicker, self._greatest = 0.0, 0.0  # W; and the greatest preload, N
         self._preloads: list[tuple[float, Array]] = []  # of all bearings, at the end of each step
 
     def add_step(self, time: float, preloads: dict[str, float]) -> None:
         self._preloads.append((time, np.array(list(preloads.values()))))
+        self._greatest = max([self._greatest, *preloads.values()])
 
     def add_span(self, span: NoisySpan) -> Iterator[tuple[str, float, float]]:
         """After its last step. Gives each bearing with its greatest preload at a logged speed, and the time of that."""
@@ -134,10 +139,11 @@ class NoiseEffects:
             preloads = np.interp(span.times, ends, course) + changes @ [own[name] for own in each]
             yield name, float(preloads.max()), float(span.times[preloads.argmax()])
 
-    def estimate(self) -> Estimate:
-        """With the error of leaving the noise out of the temperatures."""
+    def remarks(self) -> tuple[Estimate, list[Check]]:
+        """The error of leaving the noise out of the temperatures; and a warning if that is large."""
         machine, span = self._machine, self._noisiest
         system, kelvins, newtons = machine.system, ABSOLUTE_ERROR, 0.0
+        checks = []
         if span:
             slow, fast = (np.concatenate([own.ravel() for own in one.heats.values()]) for one in (span.slow, span.fast))
             shares = system.friction_shares @ (np.abs(fast - slow) / (np.abs(fast - slow).sum() or 1.0))
@@ -149,17 +155,22 @@ class NoiseEffects:
                 machine.preloads(system.balance(own, span.middle.time)) for own in (warm, warm + ripple)
             )
             newtons = max(abs(with_it[name] - without[name]) + RELATIVE_ERROR * without[name] for name in without)
+            if kelvins > max(MATTERS * rise, 0.5) or newtons > max(MATTERS * self._greatest, 5.0):
+                message = f"its noise may move a temperature by {kelvins:.2g} K and a preload by {newtons:.0f} N more"
+                message += f" than is shown; {REMEDY}"
+                checks.append(Check("input", "operation.speed", "warning", None, None, message, remedy=REMEDY))
         basis = (
             f"{_in_words(system.model.case.operation.speed, self._smoothed)}. They may be off by this much, "
             f"and so a preload by {float(f'{newtons:.2g}'):g} N. Instants, peaks and lives have the logged speeds"
+            f"; {REMEDY}"
         )
-        return Estimate(KEY, float(f"{kelvins:.2g}"), "K", basis)
+        return Estimate(KEY, float(f"{kelvins:.2g}"), "K", basis), checks
 
 
-def smoothing_of(log: Program) -> list[Estimate]:
+def smoothing_of(case: CaseData) -> list[Estimate]:
     """For those who take only the temperatures of a warm-up, and so know no error."""
-    smoothed = without_noise(log)
-    return [Estimate(KEY, None, "", _in_words(log, smoothed))] if smoothed else []
+    smoothed = smoothed_speed(case)
+    return [Estimate(KEY, None, "", _in_words(case.operation.speed, smoothed))] if smoothed else []
 
 
 def _in_words(log: Program, smoothed: Program) -> str:

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from simulator.analyses.speed_log import without_noise
 from simulator.analyses.warm_up import TimeStep, warm_up
 from simulator.case.model import CaseData
 from simulator.case.program import Program
+from simulator.case.speed_log import smoothed_speed
 from simulator.coupling.model import build_model
 from simulator.coupling.states import Instant
 from simulator.coupling.structural.bending import Bending
@@ -48,7 +48,7 @@ def solved_steps(checked: CheckedCase) -> Iterator[bytes]:
     """Of a case under even loads: each step with its instants solved, and with where the floating parts stand."""
     assert checked.layout is not None
     system = CoupledSystem(build_model(checked.case, checked.layout))
-    for step in warm_up(system, without_noise(checked.case.operation.speed)):
+    for step in warm_up(system, smoothed_speed(checked.case)):
         instants = [_with_fields(system, solve()) for solve in step.instants]
         yield _packed((replace(step, instants=[partial(replace, own) for own in instants]), system.mechanics.assembled))
     yield _packed((None, system.mechanics.assembled))

@@ -10,11 +10,11 @@ from simulator.analyses.base import Analysis, Run
 from simulator.analyses.instant_selection import record_selected_instants
 from simulator.analyses.operating import operating_results
 from simulator.analyses.recorder import Reading
-from simulator.analyses.speed_log import without_noise
 from simulator.analyses.speed_noise import NoiseEffects
 from simulator.analyses.steps_ahead import time_steps
 from simulator.analyses.warm_up import output_times
 from simulator.case.model import CaseData
+from simulator.case.speed_log import smoothed_speed
 from simulator.coupling.states import Fields, Instant, State
 from simulator.results.history import stack
 from simulator.results.lives import describe_cycle
@@ -48,7 +48,7 @@ class Transient(Analysis):
 def _time_steps(run: Run, step_peaks: dict[str, tuple[float, float]]) -> Iterator[Instants]:
     """Fatigue damage and `step_peaks` (a preload and its time) go by the time steps, and not by the instants."""
     machine, duration = run.machine, run.case.analysis.duration or 0.0
-    smoothed = without_noise(run.case.operation.speed)
+    smoothed = smoothed_speed(run.case)
     noise = NoiseEffects(machine, smoothed) if smoothed else None
 
     def state(solve: Callable[[], Instant]) -> State:
@@ -69,7 +69,9 @@ def _time_steps(run: Run, step_peaks: dict[str, tuple[float, float]]) -> Iterato
                 step_peaks[name] = preload, time
         yield [partial(state, solve) for solve in step.instants]
     if noise:
-        run.estimates.append(noise.estimate())
+        estimate, checks = noise.remarks()
+        run.estimates.append(estimate)
+        run.checks += checks
 
 
 def record_transient(run: Run, steps: Iterable[Instants]) -> Results:

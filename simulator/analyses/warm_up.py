@@ -8,11 +8,11 @@ from functools import partial
 
 import numpy as np
 
-from simulator.analyses.speed_log import without_noise
 from simulator.analyses.speed_noise import NoisySpan, SpanSolver
 from simulator.arrays import Array, Sparse
 from simulator.case.model import CaseData
 from simulator.case.program import Program
+from simulator.case.speed_log import smoothed_speed
 from simulator.coupling.seizure import find_seizure
 from simulator.coupling.states import Instant
 from simulator.coupling.structural.cage import Detail
@@ -83,7 +83,7 @@ def warm_up(system: CoupledSystem, smoothed: Program | None = None) -> Iterator[
 
 def temperatures_at(system: CoupledSystem, times: Array, sensors: Sparse) -> Array:
     """(times, sensors) in a warm-up, and nothing else of it. The times rise, and the last is after the start."""
-    smoothed = without_noise(system.model.case.operation.speed)
+    smoothed = smoothed_speed(system.model.case)
     system = system.at_speed(smoothed) if smoothed else system
     found = [sensors @ starting_temperatures(system)] * int(np.sum(times <= 0))
     for step in _steps(system, float(times[-1]), float(times[-1]) / 100):

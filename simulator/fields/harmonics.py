@@ -8,6 +8,7 @@ becomes sin and sin becomes -cos. For n = 0, V is the twist of a torsion.
 """
 
 from collections.abc import Mapping
+from itertools import combinations_with_replacement
 
 import numpy as np
 from scipy import sparse
@@ -33,9 +34,9 @@ class Harmonics:
         )
         self.on_axis = basis.mesh.points[:, 0] <= TOLERANCE
         # Parts share no node, so their moduli can scale the rows of matrices that hold geometry alone.
-        operators = {"r": basis.shapes.by_r, "z": basis.shapes.by_z, "h": basis.shapes.over_r}
-        pairs = ("rr", "rz", "rh", "zz", "zh", "hh")
-        rr, rz, rh, zz, zh, hh = (basis.matrix((1.0, operators[test], operators[trial])) for test, trial in pairs)
+        operators = basis.shapes.by_r, basis.shapes.by_z, basis.shapes.over_r
+        pairs = combinations_with_replacement(operators, 2)
+        rr, rz, rh, zz, zh, hh = (basis.matrix((1.0, test, trial)) for test, trial in pairs)
         lame, shear = sparse.diags_array(self._lame), sparse.diags_array(self._shear)
         stiff, none = lame + 2 * shear, sparse.csr_array(rr.shape)
 

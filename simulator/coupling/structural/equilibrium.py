@@ -28,6 +28,7 @@ from simulator.errors import NoSolutionError
 logger = logging.getLogger(__name__)
 
 EXACT = 1e-6  # the share of a row's load by which a solution that is reported may be out of balance
+ROUNDING = 1e-13  # of a gap, over the shift of its parts. A trial step may fling loose ones for kilometres
 PATIENCE = 8  # switches of all wrong contacts that may pass without fewer being wrong
 
 
@@ -179,7 +180,8 @@ class Equilibrium:
         for count in range(200 + 20 * min(self._first, 500)):
             forces, displacements, amplitudes = self._closed.solve(free, pushes, stiffness, offset)
             closed = self._closed.closed
-            faults = np.where(closed, forces[joints] < -pull, displacements[joints] < -overlap)
+            allowed = overlap + ROUNDING * np.abs(amplitudes).max(initial=0.0)
+            faults = np.where(closed, forces[joints] < -pull, displacements[joints] < -allowed)
             wrong = np.flatnonzero(faults & self._contacts)
             if not wrong.size:
                 return forces, displacements, amplitudes

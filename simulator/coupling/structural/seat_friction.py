@@ -18,7 +18,8 @@ from simulator.coupling.structural.condensed_model import FORCE_TOLERANCE, GAP_T
 from simulator.coupling.structural.equilibrium import EXACT, Equilibrium, Solution
 from simulator.errors import NoSolutionError
 
-FAR = 0.5  # mm. A part that has slid so far against its friction is first tried sliding the other way, and not stuck
+# mm. A part that last stood so far from its place would take a huge force to stick. It is first tried sliding back.
+FAR = 4.0
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,9 @@ class SeatFriction:
         self._parts, self._rows, self._sliders = parts, rows, sliders
         self.latest = Equilibrium(parts, rows)
         self._equilibria = {np.zeros(len(sliders.ports), dtype=bool).tobytes(): self.latest}
-        self._sense = np.ones(len(sliders.ports))  # in which each slides; 0 while it sticks
-        self._friction = np.zeros(len(sliders.ports))
-        self._gain = np.zeros(len(sliders.ports))  # by how much more friction raises the grip, through the elements
+        self._sense: Array = np.ones(len(sliders.ports))  # in which each slides; 0 while it sticks
+        self._friction: Array = np.zeros(len(sliders.ports))
+        self._gain: Array = np.zeros(len(sliders.ports))  # of the grip by more friction, through the elements
 
     @property
     def sliding(self) -> Sliding:
@@ -117,7 +118,7 @@ class SeatFriction:
             tolerance = 100 * FORCE_TOLERANCE + share * grip
             breaks = stuck & (np.abs(holding) > grip + tolerance)
             turns = ~stuck & (slip * self._sense < -GAP_TOLERANCE)
-            stops = turns & (self._friction > 0) & ((np.abs(slip) < FAR) | (count > 0))
+            stops = turns & (self._friction > 0) & ((np.abs(free[ports]) < FAR) | (count > 0))
             self._sense[turns] *= -1
             missing = np.where(stuck, 0.0, grip - self._friction)
             if not (breaks | stops).any() and np.all(np.abs(missing) <= tolerance):

@@ -1,10 +1,12 @@
 """A noisy speed log: the polygon that the time steps follow, and the run against one that meets every row."""
 
+import re
+
 import numpy as np
 import pytest
 
-from simulator.analyses.speed_log import without_noise
 from simulator.case.program import Program
+from simulator.case.speed_log import without_noise
 from tests.machines import spindle
 
 TIMES = np.arange(3601.0)
@@ -54,15 +56,15 @@ def test_a_short_a_slow_and_a_wild_log_are_met_row_by_row(rows, gap, share):
     assert without_noise(Program(gap * TIMES[:rows], 3000 * (1 + share * NOISE[:rows]))) is None
 
 
-def test_the_run_is_within_its_stated_error_of_one_that_meets_every_row(solve, monkeypatch):
+def test_the_run_is_within_its_stated_error_of_one_that_meets_every_row(solve):
     times = TIMES[:121]
     speeds = np.select([times < 70, times < 80], [12000, 0], 8000) * (1 + 0.04 * NOISE[:121])
     case = spindle(np.column_stack([times, speeds]).tolist())
     case["analysis"] = {"type": "transient", "duration": 120, "output_interval": 7, "mesh_size": 20, "rings": "round"}
     ours = solve(case)
-    monkeypatch.setattr("simulator.analyses.transient.without_noise", lambda log: None)
-    exact = solve(case)
-    (stated,) = (own["value"] for own in ours["estimates"] if own["key"] == "model.speed_log")
+    exact = solve(case, {"analysis.smooth_speed": False})
+    (estimate,) = (own for own in ours["estimates"] if own["key"] == "model.speed_log")
+    stated, newtons = estimate["value"], float(re.search(r"preload by (\S+) N", estimate["basis"])[1])
     assert all(own["key"] != "model.speed_log" for own in exact["estimates"])
     assert ours["solver"]["steps"] < exact["solver"]["steps"] / 2
     one, other = (list(run["history"]["bearings"]["front"]["temperature_C"].values()) for run in (ours, exact))
@@ -70,7 +72,7 @@ def test_the_run_is_within_its_stated_error_of_one_that_meets_every_row(solve, m
     assert ours["history"]["speed_rpm"] == pytest.approx(np.interp(ours["history"]["time_s"], times, speeds))
     assert ours["cycle"]["mean_speed_rpm"] == pytest.approx(np.trapezoid(speeds) / 120, rel=1e-7)
     one, other = (run["peaks"]["bearings"]["front"]["preload_N"] for run in (ours, exact))
-    assert one == pytest.approx(other, rel=0.01)
+    assert abs(one - other) < newtons
 
 
 def test_lives_sum_over_the_logged_speeds(solve):
@@ -89,3 +91,11 @@ def test_lives_sum_over_the_logged_speeds(solve):
     damage = np.mean(fine * (forces / result["as_made"]["front"]["dynamic_rating_N"]) ** 3)
     # At the mean speed the life would be 4 % longer.
     assert result["cycle"]["bearings"]["front"]["life"]["basic_Mrev"] == pytest.approx(fine.mean() / damage, rel=4e-3)
+
+
+@pytest.mark.parametrize(("share", "warns"), [(0.003, False), (0.07, True)])
+def test_an_error_that_matters_is_warned_of(solve, share, warns):
+    case = spindle(np.column_stack([TIMES[:61], 18000 * (1 + share * NOISE[:61])]).tolist())
+    case["analysis"] = {"type": "transient", "duration": 15, "output_interval": 15, "mesh_size": 20, "rings": "round"}
+    messages = [check["message"] for check in solve(case)["checks"] if check["subject"] == "operation.speed"]
+    assert any("smooth_speed = false" in message for message in messages) == warns

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.linalg import solveh_banded
 
 from simulator.arrays import Array, Indices, Mask
+from simulator.case.model import CaseData
 from simulator.case.program import Program
 
 FEWEST_ROWS = 60  # from which noise can be told; a shorter log is met row by row
@@ -26,6 +26,12 @@ FLICKER, BIAS = 1e-2, 1.5e-3  # by which one row, and a long mean, may be missed
 HEAT_POWER = 5 / 3  # of the speed, in Palmgren's viscous heat
 MEDIAN_DEVIATION = 0.6745  # of a normal distribution, in standard deviations
 _WINDOW = np.full(4 * FEWEST_ROWS + 1, 1 / (4 * FEWEST_ROWS + 1))
+
+
+def smoothed_speed(case: CaseData) -> Program | None:
+    """What the time steps follow in place of the case's speed, if anything."""
+    applies = case.analysis.smooth_speed and case.is_transient and not case.is_single_bearing
+    return without_noise(case.operation.speed) if applies else None
 
 
 def without_noise(log: Program) -> Program | None:
@@ -93,6 +99,8 @@ class _Rows:
 
     def fitted(self, corners: Indices, values: Array) -> Array:
         """At each row: the polygon with these corners that comes nearest to some values."""
+        from scipy.linalg import solveh_banded  # slow to import, and reading a case seldom needs it
+
         count, rows = len(corners), np.arange(len(values))
         side = np.minimum(np.searchsorted(corners, rows, side="right") - 1, count - 2)
         start, end = self.times[corners[side]], self.times[corners[side + 1]]
@@ -102,7 +110,7 @@ class _Rows:
 
         def summed(at_start: Array, at_end: Array) -> Array:
             at_starts = np.bincount(side, self._weights * at_start, count)
-            return at_starts + np.bincount(side + 1, self._weights * at_end, count)
+            return np.asarray(at_starts + np.bincount(side + 1, self._weights * at_end, count), dtype=float)
 
         bands = np.array([summed(0 * before, before * after), summed(before**2, after**2)])
         heights = solveh_banded(bands, summed(before * values, after * values))
