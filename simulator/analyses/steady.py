@@ -151,7 +151,9 @@ def settle_closely(
     # Where the machine makes no heat, what only passes through it has to cancel closely.
     if system.mechanics.is_flexible and near.balance.generated > 0:
         tolerance = max(tolerance, CLOSE)
-    last = settle(system, corrector, near.balance.temperatures + near.step, time, tolerance, detail)
+    # A step that is only rounding would spoil the even temperature of a machine at rest.
+    start = near.balance.temperatures + (near.step if np.abs(near.step).max() > tolerance else 0.0)
+    last = settle(system, corrector, start, time, tolerance, detail)
     return Converged(last.balance, near.iterations + last.iterations)
 
 
