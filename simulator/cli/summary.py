@@ -34,7 +34,7 @@ TOPICS = (
 )
 
 
-def print_summary(result: Values, folder: Path, report: bool) -> None:
+def print_summary(result: Values, folder: Path | None = None, report: bool = False) -> None:
     """To standard output. Whatever the user named stays plain text."""
     console = Console(markup=False, highlight=False, emoji=False)
     console.print(printable(result["title"]), style="bold")
@@ -49,7 +49,9 @@ def print_summary(result: Values, folder: Path, report: bool) -> None:
     for topic in TOPICS:
         for table in topic(result):
             _print_table(console, table)
-    _print_closing(console, result, folder, report)
+    _print_closing(console, result)
+    if folder:
+        print_places(result, folder, report)
 
 
 def _print_table(console: Console, content: tables.Table) -> None:
@@ -79,7 +81,7 @@ def _print_checks(console: Console, checks: list[Values]) -> None:
     console.print(table)
 
 
-def _print_closing(console: Console, result: Values, folder: Path, report: bool) -> None:
+def _print_closing(console: Console, result: Values) -> None:
     console.print()
     heat = {key: number(value) for key, value in result["operating"]["heat_balance_W"].items()}
     if set(heat.values()) != {"0.0"}:
@@ -93,6 +95,11 @@ def _print_closing(console: Console, result: Values, folder: Path, report: bool)
     if others:
         _print_checks(console, others)
     console.print(f"{len(result['estimates'])} estimates and assumptions are listed in results.json.")
+
+
+def print_places(result: Values, folder: Path, report: bool) -> None:
+    """The summary's last lines, once the files are written."""
+    console = Console(markup=False, highlight=False, emoji=False)
     console.print(f"Results: {folder}", soft_wrap=True)
     if report:
         console.print(f"Report: {folder / REPORT}", soft_wrap=True)

@@ -15,6 +15,7 @@ from simulator.case.given_keys import given, given_in
 from simulator.case.loads import FOR_DRIVES
 from simulator.case.material_uses import BED, BODY, ELEMENT, RING, OwnMaterials
 from simulator.case.model import CaseData, ring_name
+from simulator.case.speed_log import without_noise
 from simulator.geometry.interfaces import TURNING
 from simulator.geometry.layout import Layout
 from simulator.geometry.paths import unreached_by_cooling, wetted_spaces
@@ -72,6 +73,9 @@ def report_idle_keys(case: CaseData, layout: Layout | None, findings: Findings) 
 def _of_analysis(case: CaseData) -> Iterator[Idle]:
     if not case.is_transient:
         yield Idle("analysis", "duration|output_interval|frames", 'it needs type = "transient"')
+    is_given = "smooth_speed" in case.analysis.model_fields_set
+    if is_given and not (case.is_transient and case.bodies and without_noise(case.operation.speed)):
+        yield Idle("analysis", "smooth_speed", "there is no warm-up along a long speed log that could be smoothed")
     if not case.bearings:
         yield Idle("analysis", "rings|harmonic_tolerance|reliability", NO_BEARINGS)
         yield Idle("factors", "element_conductance", NO_BEARINGS)

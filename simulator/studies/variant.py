@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from simulator.case.bearings.catalogue import with_rows_in_use
 from simulator.case.findings import Findings
 from simulator.case.model import CaseData
 from simulator.case.reader import read_case
@@ -41,6 +42,9 @@ class Variant:
     files: Mapping[str, bytes]
     wanted: tuple[str, ...]
     times: tuple[float, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tables", with_rows_in_use(self.tables))
 
     @property
     def digest(self) -> str:

@@ -10,6 +10,7 @@ from threadpoolctl import ThreadpoolController
 
 from simulator.analyses.base import Scope
 from simulator.analyses.driver import solve_case
+from simulator.analyses.speed_noise import smoothing_of
 from simulator.analyses.warm_up import temperatures_at
 from simulator.arrays import Sparse
 from simulator.case.findings import Estimate
@@ -74,7 +75,8 @@ class VariantSolver:
         sensors = sparse.vstack([_sensor(system, name) for name in variant.wanted], format="csr")
         read = temperatures_at(system, np.array(variant.times), sensors)
         values = dict(zip(variant.wanted, read.T.round(6).tolist(), strict=True))
-        return Outcome(SOLVED, values=values, notes=[str(estimate) for estimate in checked.case.estimates])
+        estimates = (*checked.case.estimates, *smoothing_of(checked.case))
+        return Outcome(SOLVED, values=values, notes=[str(estimate) for estimate in estimates])
 
 
 def _scope(wanted: Sequence[str]) -> Scope:

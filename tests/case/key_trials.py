@@ -144,6 +144,8 @@ TRIALS = [
     Trial("analysis.type", "transient", {"analysis.type": "steady", "analysis.duration": 4}),
     *each("analysis", {"duration": 3, "output_interval": 2, "mesh_size": 6, "frames": 2, "harmonic_tolerance": 0.5}),
     *each("analysis", {"friction": "skf", "reliability": 99}),
+    Trial("analysis.smooth_speed", False),
+    Trial("analysis.smooth_speed", False, {"operation.speed": [[row / 16, 2000 + row % 3 * 20] for row in range(64)]}),
     Trial("analysis.rings", "flexible", {"analysis.rings": "round"}),
     *each("factors", dict.fromkeys(FACTORS, 2)),
     *each("lubricant", {"grade": "VG32", "method": "oil-air", "base": "synthetic", "cleanliness": 0.2}),

@@ -26,6 +26,7 @@ from simulator.analyses.uncertainty.inputs import MEASURE, RATINGS, UncertainInp
 from simulator.arrays import Array, Mask
 from simulator.case.findings import Estimate
 from simulator.case.model import CaseData
+from simulator.case.speed_log import smoothed_speed
 from simulator.errors import NoSolutionError
 from simulator.geometry.checked_case import CheckedCase
 from simulator.json_values import json_ready
@@ -100,6 +101,9 @@ def _dotted(key: Key) -> str:
 
 def _quicker(case: CaseData) -> CaseData:
     """With round rings, in the ring that stands in for a plane housing. Even loads leave them round anyway."""
+    smoothed = smoothed_speed(case)
+    if smoothed:
+        case = replace(case, operation=case.operation.model_copy(update={"speed": smoothed}))
     if not case.is_out_of_round:
         return case
     return replace(case, analysis=case.analysis.model_copy(update={"rings": "round"}), planes={})

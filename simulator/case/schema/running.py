@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictInt
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, StrictInt
 
 from simulator.bearings.friction.torque import LAWS
 from simulator.case.program import Program
@@ -65,6 +65,9 @@ class AnalysisTable(Table):
     output_interval: Duration | None = None
     """Between reported instants; by default a sixtieth of the duration. The time steps follow their own error
     control."""
+    smooth_speed: StrictBool = True
+    """Whether the temperatures follow a long speed log without its noise, within an error that the estimates state.
+    `false` takes a time step for each row."""
     mesh_size: Annotated[float, number(units.LENGTH, 0, 1e5, positive=True)] | None = None
     """Of the largest triangles; all local sizes scale with it. By default it follows from the section's area."""
     frames: Annotated[StrictInt, Field(ge=2, le=1000)] = 31

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import brentq
 
 from simulator.arrays import Array
 from simulator.bearings.contact.bearing_model import BearingModel, row_of
@@ -17,6 +16,8 @@ def stiffness_under(model: BearingModel, idle: Sequence[RowLoad], force: float) 
 
     The rows keep the squeeze and the axial place that they have when `idle`. None if they cannot carry that force.
     """
+    from scipy.optimize import brentq  # slow to import, and seldom needed
+
     bearing, each = model.bearing, np.eye(FREEDOMS)
     centred = [load.displacement * (each[Z] + each[SQUEEZE]) for load in idle]
 

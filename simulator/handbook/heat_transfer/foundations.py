@@ -2,8 +2,6 @@
 
 import math
 
-from scipy.special import k0e, k1e
-
 
 def into_half_space(conductivity: float, outer: float, inner: float = 0.0) -> float:
     """From an isothermal ring between two radii.
@@ -24,5 +22,7 @@ def into_plate(conductivity: float, thickness: float, radius: float, h: float) -
 
     It conducts 2 pi r t k m K1(m r) / K0(m r), with m^2 = 2 h / (k t).
     """
+    from scipy.special import k0e, k1e  # slow to import, and seldom needed
+
     decay = math.sqrt(2 * h / (conductivity * thickness))
     return math.tau * radius * thickness * conductivity * decay * float(k1e(decay * radius) / k0e(decay * radius))
