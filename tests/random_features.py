@@ -7,7 +7,7 @@ from tests.machines import random_machine
 from tests.solids import revolved, saved, squared
 
 # The share of the machines that has each of the features which take much time.
-FLEXIBLE, SOLID, TRANSIENT, DUTY, DYNAMICS, ROTATING = 0.05, 0.04, 0.05, 0.05, 0.3, 0.15
+FLEXIBLE, SOLID, TRANSIENT, DUTY, DYNAMICS, ROTATING = 0.05, 0.03, 0.05, 0.05, 0.3, 0.15
 
 
 def featured_machine(seed, folder):
@@ -25,6 +25,8 @@ def featured_machine(seed, folder):
         return float(rng.uniform(low, high))
 
     case["analysis"] = {"rings": "flexible" if has(FLEXIBLE) else "round", "harmonic_tolerance": 0.2}
+    if has(0.8):  # a coarse mesh is quicker, and balances as well
+        case["analysis"]["mesh_size"] = bore / 2
     case["probes"] = {"end": {"body": "shaft", "r": bore / 2, "z": 0}}
     if has(TRANSIENT):
         case["analysis"] |= {"type": "transient", "duration": 1800, "output_interval": 900}

@@ -98,7 +98,8 @@ def _sideways_assumptions(model: Model) -> list[Estimate]:
         "load_path": "every seat and face may open at any angle, without friction; a fixed part is held square, as by "
         "a nut and a shoulder; bolted faces stick; a body that carries no bearing rides sideways with its host",
         "stiffness": "a bearing's stiffness follows its rings' ovality, but not their even swelling, which in a thin "
-        "housing takes off up to a fifth",
+        "housing takes off up to a fifth. Of a ring with play in its seat it is up to a third less than a rotor feels: "
+        "a probe's stiffness has all of that",
         "feedback": "heat and the seats' conductance follow the flexible rings, but round parts grow evenly all round",
     }
     if "housing" not in case.housing_kinds and not (case.supports or case.clamps):

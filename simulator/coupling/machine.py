@@ -16,7 +16,7 @@ from simulator.coupling.assumptions import field_assumptions, row_assumptions
 from simulator.coupling.budgets import at_tightest, explain, unloaded_positions
 from simulator.coupling.fatigue_damage import FatigueDamage
 from simulator.coupling.housings.compliance import HousingLoad
-from simulator.coupling.joint_states import PartJoints, seat_arcs, seat_state
+from simulator.coupling.joint_states import PartJoints, RingSeat, seat_arcs
 from simulator.coupling.model import build_model, probe_rows
 from simulator.coupling.solid_fields import SolidFields
 from simulator.coupling.spatial import SpatialFields
@@ -66,9 +66,14 @@ class Machine:
         self.heating = self.system.heating
         self.fatigue = FatigueDamage(case, model.bearing_models)
         self._mechanics = self.system.mechanics
-        self._probes = probe_rows(model)
+        self._probe_nodes = np.unique(probe_rows(model).indices)
+        self._probes = probe_rows(model)[:, self._probe_nodes].toarray()
         self._straight = np.zeros((len(case.probes), 2, 2))  # the probes' deflections under even loads
         self._joints = PartJoints(self._mechanics.structure)
+        self._seats = {
+            name: {ring: RingSeat(self._mechanics.structure, name, ring) for ring in (INNER, OUTER)}
+            for name in model.bearing_models
+        }
         self._solids = SolidFields(self._mechanics.structure)
         self._spatial = SpatialFields(self._mechanics, self._solids)
         self._stiffnesses = ProbeStiffnesses(self._mechanics)
@@ -79,7 +84,8 @@ class Machine:
         case = self._model.case
         temperatures = np.full(self.system.size, case.operation.assembly_temperature)
         growth, solution = self._mechanics.mounted()
-        fields = self._fields(solution, temperatures, 0.0, np.zeros(1 + len(case.loads)))
+        elastic = self._mechanics.structure.fields(solution, temperatures, 0.0, np.zeros(1 + len(case.loads)))
+        fields = self._fields(temperatures, *elastic)
         bearings = self._bearings(
             growth, solution, self._model.gather(solution.rows), solution, temperatures, fields, 0.0
         )
@@ -89,8 +95,9 @@ class Machine:
         return replace(state, stiffnesses=self._stiffnesses.mounted())
 
     def rated(self, balance: HeatBalance) -> list[Rated]:
+        speeds = balance.growth.speeds
         return [
-            self.fatigue.rate(name, load, balance.time, balance.temperatures[self._model.elements_node(name)])
+            self.fatigue.rate_at(name, load, speeds, balance.temperatures[self._model.elements_node(name)])
             for name, load in balance.loads.items()
         ]
 
@@ -116,7 +123,9 @@ class Machine:
         balance, case = instant.balance, self._model.case
         growth, time, temperatures = balance.growth, balance.time, balance.temperatures
         turn, unloaded, loads = balance.turn, self._unloaded(balance), balance.loads
-        fields = self._fields(turn.mean, temperatures, sum(growth.speeds), case.load_scales(time))
+        structure, scales = self._mechanics.structure, case.load_scales(time)
+        elastic = instant.elastic or structure.fields(turn.mean, temperatures, sum(growth.speeds), scales)
+        fields = self._fields(temperatures, *elastic)
         arcs, spatial = {}, None
         if self._mechanics.is_flexible:
             loads = self._model.gather_turn([position.rows_with_stiffness() for position in turn.positions])
@@ -180,12 +189,12 @@ class Machine:
         angles = [own.rotor_angle for own in over_revolution(self._model.case, turn.loading)]
         return BendingLine(stations, greatest, places, inertia_share(self._model, turn, stations, lines), lines, angles)
 
-    def _fields(self, solution: Solution, temperatures: Array, speed: float, scales: Array) -> Fields:
-        displacement, stress = self._mechanics.structure.fields(solution, temperatures, speed, scales)
+    def _fields(self, temperatures: Array, displacement: Array, stress: Array) -> Fields:
         return Fields(temperatures[: self._model.basis.size].copy(), displacement, stress)
 
     def _at_probes(self, fields: Fields) -> Fields:
-        return Fields(*(self._probes @ values for values in (fields.temperature, fields.displacement, fields.stress)))
+        each = fields.temperature, fields.displacement, fields.stress
+        return Fields(*(self._probes @ values[self._probe_nodes] for values in each))
 
     def _bearings(
         self,
@@ -226,10 +235,7 @@ class Machine:
                 heat=0.0,
                 friction=partial(self.heating.explain, name, loads[name], sum(growth.speeds), elements),
                 rated=self.fatigue.rate(name, loads[name], time, elements),
-                seats={
-                    ring: seat_state(self._mechanics.structure, name, ring, growth, solution, fields)
-                    for ring in (INNER, OUTER)
-                },
+                seats={ring: seat.state(growth, solution, fields) for ring, seat in self._seats[name].items()},
             )
         return states
 

@@ -5,7 +5,9 @@
 Every evaluation of the heat balance solves the mechanical equilibrium at those temperatures.
 """
 
-from dataclasses import dataclass
+import copy
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +17,7 @@ from simulator.bearings import heat_transfer
 from simulator.bearings.contact.bearing_model import BearingLoad
 from simulator.bearings.geometry.bearing import INNER, OUTER
 from simulator.case.model import elements_name
+from simulator.case.program import Program
 from simulator.coupling.model import Model
 from simulator.coupling.reuse import materials
 from simulator.coupling.structural.cage import Detail, Turn
@@ -73,8 +76,8 @@ class CoupledSystem:
     ----------
     mechanics, heating, conditions
         The equilibrium of the parts, the bearings' friction heat, and the thermal boundary conditions.
-    network, held
-        The thermal matrix, and the nodes whose temperature is prescribed.
+    held
+        The nodes whose temperature is prescribed.
     friction_shares
         (nodes, 3 x rows): where the heat of each row's inner ring, outer ring and elements goes.
     """
@@ -102,19 +105,31 @@ class CoupledSystem:
         self._rows = reuse("rows", inputs, lambda: ElementConductances(model, size)).serving(model)
         self.friction_shares = reuse("friction", size, self._friction_shares)
         self._sectors = reuse("sectors", inputs, lambda: Sectors(model, size))
-        capacity, solids = reuse("solids", inputs, self._solids)
-        places = inputs, entries, self.oil.names
-        difference, self._leaving, touched = reuse("links", places, self._links)
+        self._places = inputs, entries, self.oil.names
+        self._difference, self._leaving, touched = reuse("links", self._places, self._links)
         self.held = (conditions.holder >= 0) | self._left_at_ambient(air_nodes, touched)
-        self.network = reuse(
-            "network",
-            (places, self.held.tobytes()),
-            lambda: ThermalNetwork(capacity, solids + conditions.advection, difference, self.held),
-        )
         if model.sector_nodes:
             links = sparse.vstack([own.difference for own in (self._air, conditions, self.beds, self._rows, self.sump)])
             self._evening = self._sectors.evening_out(links.tocsr(), conditions.advection, self.held)
         self._programs = [program for _, program in held_programs(model.case)]
+
+    @cached_property
+    def network(self) -> ThermalNetwork:
+        """The thermal matrix. A process that is given its time steps may never need it."""
+        capacity, solids = self.model.reuse("solids", self._places[0], self._solids)
+        return self.model.reuse(
+            "network",
+            (self._places, self.held.tobytes()),
+            lambda: ThermalNetwork(capacity, solids + self.conditions.advection, self._difference, self.held),
+        )
+
+    def at_speed(self, speed: Program) -> "CoupledSystem":
+        """The same machine with another course of its speed. The two share their mechanics and their network."""
+        other, operation = copy.copy(self), self.model.case.operation.model_copy(update={"speed": speed})
+        other.model = model = replace(self.model, case=replace(self.model.case, operation=operation))
+        other._air, other._rows = self._air.serving(model), self._rows.serving(model)
+        other.heating, other.sump = self.heating.serving(model.case), self.sump.serving(model)
+        return other
 
     def _solids(self) -> tuple[Sparse, Sparse]:
         """The heat capacity, and the conduction within the parts."""

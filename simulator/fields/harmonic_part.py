@@ -8,6 +8,7 @@ only a few orders are factored. Each of the others is solved within the response
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -15,6 +16,7 @@ from scipy import sparse
 from scipy.linalg import block_diag
 
 from simulator.arrays import Array, Mask, Sparse
+from simulator.fields.factorisation import Factorisation
 from simulator.fields.harmonics import Harmonics
 from simulator.fields.weighted_sum import Entries, WeightedSum
 
@@ -101,6 +103,9 @@ class HarmonicPart:
         spread = sparse.eye_array(3 * count, format="csr")
         spread -= sparse.csr_array((np.ones(len(shifting)), (2 * count + shifting, shifting)), shape=spread.shape)
         self._spread = spread.tocsc()[:, free].tocsr()
+        # Each unknown follows one free unknown at most.
+        self._signs = self._spread.sum(axis=1)
+        self._sources = (abs(self._spread) @ np.arange(len(free))).astype(int)
         matrices = [matrix[own][:, own] for matrix in harmonics.matrices]
         matrices[0] = matrices[0] + sparse.diags_array(springs[own])
         if shifting.size:
@@ -110,21 +115,22 @@ class HarmonicPart:
         on_part = (ports[:, own] @ self._spread).tocsr()
         self.touching = np.flatnonzero(abs(on_part).sum(axis=1))
         self._ports = on_part[self.touching]
-        upper = [Entries.of(sparse.triu(matrix), power) for power, matrix in enumerate(self._stiffness)]
-        self._sum = WeightedSum(upper, len(free), len(upper))
         self._responses: dict[int, Array] = {}
         self._between: dict[int, _Between] = {}
         self._solved: dict[int, tuple[Array, Array | None]] = {}
 
     def compliance(self, order: int) -> Array:
         """Among the ports that are `touching`."""
+        compliance = self._solution(order)[0]
+        return (compliance + compliance.T) / 2
+
+    def _solution(self, order: int) -> tuple[Array, Array | None]:
         if order not in self._solved:
             if order in FACTORED:
                 self._solved[order] = self._ports @ self._responses_at(order).T, None
             else:
                 self._solved[order] = self._around(order).solve(order)
-        compliance = self._solved[order][0]
-        return (compliance + compliance.T) / 2
+        return self._solved[order]
 
     def displacements(self, orders: Sequence[int], forces: Array) -> Array:
         """(orders, cases, 3, the part's nodes), under (orders, cases, touching ports) forces."""
@@ -135,22 +141,35 @@ class HarmonicPart:
                 free[group] = forces[group] @ self._responses_at(FACTORED[upper])
                 continue
             amounts = np.stack([self._amounts(orders[number], forces[number]) for number in group], axis=1)
-            both = self._both(upper)
+            below, above = (self._responses_at(order) for order in FACTORED[upper - 1 : upper + 1])
             for own, block in zip(amounts, (slice(self._first_v), slice(self._first_v, None)), strict=True):
-                free[group, :, block] = (own.reshape(-1, len(both)) @ both[:, block]).reshape(*own.shape[:2], -1)
-        return (self._spread @ free.reshape(-1, free.shape[2]).T).T.reshape(*forces.shape[:2], 3, -1)
+                of_below, of_above = np.hsplit(own.reshape(-1, 2 * len(below)), 2)
+                moved = of_below @ below[:, block] + of_above @ above[:, block]
+                free[group[0] : group[-1] + 1, :, block] = moved.reshape(*own.shape[:2], -1)
+        if self._spread.shape[0] > self._spread.shape[1]:  # some nodes are held, or lie on the axis
+            free = free.take(self._sources, axis=2) * self._signs
+        return free.reshape(*forces.shape[:2], 3, -1)
 
     def _amounts(self, order: int, forces: Array) -> Array:
-        self.compliance(order)
-        amounts = self._solved[order][1]
+        amounts = self._solution(order)[1]
         return np.array([np.hstack([0 * forces, forces])] * 2) if amounts is None else forces @ amounts
 
     def _responses_at(self, order: int) -> Array:
         if order not in self._responses:
             mean_of_cos_squared = 0.5 if order else 1.0
-            self._sum.factor(mean_of_cos_squared * order ** np.arange(3))
-            self._responses[order] = self._sum.solve(self._ports.toarray())
+            weights, loads = mean_of_cos_squared * order ** np.arange(3), self._ports.toarray()
+            if order > 1:
+                self._sum.factor(weights)
+                self._responses[order] = self._sum.solve(loads)
+            else:  # no other order shares its unknowns
+                constant, linear, square = (weight * own for weight, own in zip(weights, self._stiffness, strict=True))
+                self._responses[order] = Factorisation(constant + linear + square).solve(loads)
         return self._responses[order]
+
+    @cached_property
+    def _sum(self) -> WeightedSum:
+        upper = [Entries.of(sparse.triu(matrix), power) for power, matrix in enumerate(self._stiffness)]
+        return WeightedSum(upper, self._ports.shape[1], len(upper))
 
     def _both(self, upper: int) -> Array:
         return np.vstack([self._responses_at(order) for order in FACTORED[upper - 1 : upper + 1]])

@@ -211,7 +211,8 @@ class PreloadTable(Table):
     offset: Length | None = None
     """The axial overlap beyond first contact, unmounted."""
     end_play: Length | None = None
-    """The shaft's free travel, as mounted. A negative one is an overlap beyond the setting that leaves none."""
+    """The shaft's free travel, as mounted. A negative one is an overlap beyond the setting that leaves none, as a
+    shim gives it; the results then show less, since the parts yield."""
     preload_class: str | None = Field(None, alias="class")
     """A class of the bearings' maker, such as `"L"`, `"UM"` or `"A"`; or `"CB"`, `"GA"` and so on at 40 degrees."""
     stretch: Distance | None = None

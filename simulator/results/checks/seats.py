@@ -91,8 +91,8 @@ def check_floating_bodies(layout: Layout, state: State) -> Iterator[Check]:
 def check_round_rings(case: CaseData, layout: Layout, state: State, bodies: Mapping[str, Any]) -> Iterator[Check]:
     """Where round rings are likely to be wrong under a radial load.
 
-    They see no play at a seat, and no stress from that load. Were its pressure to go with the cosine over half the
-    seat, it would peak at 4 Fr / (pi D B); the stress in the body behind the ring is seldom less.
+    They see no play at a seat, no elastic support, and no stress from that load. Were its pressure to go with the
+    cosine over half the seat, it would peak at 4 Fr / (pi D B); the stress behind the ring is seldom less.
     """
     for name, own in state.bearings.items():
         bearing, load, outer = own.bearing_model.bearing, own.load, ring_name(name, OUTER)
@@ -100,14 +100,18 @@ def check_round_rings(case: CaseData, layout: Layout, state: State, bodies: Mapp
             continue
         way = [*layout.assembly.beneath(ring_name(name, INNER)), *layout.assembly.beneath(outer)]
         play = sum(max(-(state.joints[part].interference or 0.0), 0.0) for part in way if part in state.joints) / 2
-        of_play = play / max(float(np.hypot(*load.displacement[:2])), 1e-6)
+        deflection = max(float(np.hypot(*load.displacement[:2])), 1e-6)
         host = layout.assembly.hosts(outer)[0]
         pressure = 4 * load.radial / (np.pi * bearing.outer * bearing.width)
         of_stress = pressure / max(bodies[host]["max_von_mises_MPa"], LEAST_STRESS)
-        what = (
-            "round rings leave out play at its seats, which is {} % of its own deflection"
-            if of_play > of_stress
-            else "round rings leave out the stress from its radial load, likely {} % or more of that given behind it"
-        )
+        beds = (bed for bed in case.beds if bed.place in case.clamps and set(layout.parts_of(bed.place.key)) & set(way))
+        sag = load.radial / (sum(bed.stiffness or np.inf for bed in beds) or np.inf)
+        shares = {
+            "the stress from its radial load, likely {} % or more of that given behind it": of_stress,
+            "play at its seats, which is {} % of its own deflection": play / deflection,
+            "how far its elastic support yields, which is {} % of its own deflection": sag / deflection,
+        }
+        worst = max(shares, key=lambda words: shares[words])
+        what = f"round rings leave out {worst}"
         remedy = 'analysis.rings = "flexible" solves for it'
-        yield limited(("round-rings", name), round(100 * max(of_play, of_stress), 1), 10.0, what, remedy)
+        yield limited(("round-rings", name), round(100 * shares[worst], 1), 10.0, what, remedy)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from tests.machines import check, kept, single_bearing
+from tests.machines import check, kept, single_bearing, spindle
 
 
 def test_play_at_a_sleeve_acts_like_play_at_a_ring(solve):
@@ -212,3 +212,9 @@ def test_a_cup_has_its_own_width(load):
     assert cup(case) == pytest.approx((15.25, 31.25))
     spacer = {"start": 35, "sections": [{"length": 70, "outer": 80, "bore": 72}], "joint": "fixed"}
     assert cup(case | {"bodies": {"spacer": spacer}}) == pytest.approx((15.25, 35))
+
+
+def test_round_rings_warn_of_the_elastic_support_that_they_leave_out(solve):
+    case = spindle() | {"analysis": {"rings": "round"}, "loads": [{"z": 100, "force": [0, -1000, 0]}]}
+    result = solve(case | {"supports": [{"on": "housing.outer", "hold": "all", "stiffness": "2 N/um"}]})
+    assert "its elastic support yields" in check(result, "round-rings", "front")["message"]
