@@ -25,6 +25,7 @@ from simulator.case.schema.rotor import LinearSupport, Mass
 from simulator.case.schema.running import AnalysisTable, FactorsTable, LubricantTable, Operation
 from simulator.case.source import CaseSource
 from simulator.case.sump import resolve_sump
+from simulator.case.table_files import ONLY_THE_LAST_VALUE
 from simulator.case.top_level import expanded, read_title_block
 from simulator.case.validation import T, only_one, validate, validate_listed, validate_named
 
@@ -121,7 +122,7 @@ def read_case(source: CaseSource, findings: Findings) -> CaseData:
     )
     for key, program in case.programs():
         if program.varies and not case.is_transient and not cycle:
-            findings.warn(key, "changes with time, but the analysis is steady; its last value is used")
+            findings.warn(key, ONLY_THE_LAST_VALUE)
     return case
 
 

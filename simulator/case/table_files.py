@@ -4,12 +4,19 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from simulator.case.findings import Findings
+from simulator.errors import Problem
 from simulator.io.csv.columns import Table
 from simulator.io.csv.headings import title
 from simulator.io.csv.sheet import Warn
 
 # Whose warnings come from reading a file, which happens once for all the variants of a study.
 FILE_KEYS = ("file", "operation.speed", "duty.steps", "catalogue")
+# The one warning under such a key that is about the case, and may not hold for a variant.
+ONLY_THE_LAST_VALUE = "changes with time, but the analysis is steady; its last value is used"
+
+
+def is_from_a_file(warning: Problem) -> bool:
+    return warning.key in FILE_KEYS and warning.message != ONLY_THE_LAST_VALUE
 
 
 def warning_of(path: Path, key: str, findings: Findings) -> Warn:

@@ -137,7 +137,7 @@ def export(
     debug: Debug = False,
     verbose: Verbose = 0,
 ) -> None:
-    """Solves a case, and writes the same model as a deck for another solver."""
+    """Solves a case, and writes the same model as a deck for CalculiX or a rotor for ROSS."""
     with reporting(context), printing_notices():
         if to.lower() == "ross":
             from simulator.cli.ross import export_rotor

@@ -14,7 +14,8 @@ from simulator.studies.table import result_columns, shown
 from simulator.studies.titles import result_title
 from simulator.views.words import figures, printable
 
-MOST_ROWS, MOST_RESULTS = 40, 4
+MOST_ROWS, MOST_RESULTS, MOST_LISTED = 40, 4, 15
+ROUND_OFF = 1e-11  # of the greatest value in a column, or of its unit
 
 
 def summary(kind: str, findings: Values, folder: Path) -> str:
@@ -58,6 +59,14 @@ def _with_step(row: Values, key: str) -> Any:
     return f"{figures(row[key], 4)} in {printable(when, 30)}" if when else _value(key, row[key])
 
 
+def _size(value: Any) -> float:
+    return abs(value) if isinstance(value, float) else 0.0
+
+
+def _is_round_off(value: Any, largest: float) -> bool:
+    return isinstance(value, float) and abs(value) < ROUND_OFF * min(largest, 1.0)
+
+
 def _columns(rows: Iterable[Sequence[Any]]) -> list[str]:
     """Numbers to the right, and words to the left."""
     rows = list(rows)
@@ -80,7 +89,7 @@ def _shown_results(findings: Values) -> list[str]:
         return values
     changing = [key for key in values if len({row[key] for row in rows} - {None}) > 1] or values
     # One of each quantity, as far as there is room: that of the bearing in which it is largest.
-    by_size = sorted(changing, key=lambda key: max(abs(row[key]) if isinstance(row[key], float) else 0 for row in rows))
+    by_size = sorted(changing, key=lambda key: max(_size(row[key]) for row in rows))
     largest = {key.replace(WORST, "worst.").split(".", 3)[-1]: key for key in by_size if "life" not in key}
     keys = [key for key in changing if len(changing) <= MOST_RESULTS or key in largest.values()] or changing
     if CYCLE_LIFE in results:
@@ -93,12 +102,24 @@ def _shown_results(findings: Values) -> list[str]:
 def _sweep_table(findings: Values, keys: Sequence[str], is_first: bool) -> list[str]:
     """Only the first of several has the status and the failed checks."""
     varied = findings["varied"]
+    largest = {key: max(_size(row[key]) for row in findings["variants"]) for key in keys}
     table = [["", *varied, "status", *map(_short, keys), "failed checks"]]
     for row in findings["variants"][:MOST_ROWS]:
         own = ["-" if row[key] is None else printable(shown(row[key], 7)) for key in varied]
-        cells = [_with_step(row, key) for key in keys]
+        cells = [0.0 if _is_round_off(row[key], largest[key]) else _with_step(row, key) for key in keys]
         table.append([str(row["variant"]), *own, row["status"], *cells, row["failed_checks"]])
     return _columns(table if is_first else (row[: len(varied) + 1] + row[len(varied) + 2 : -1] for row in table))
+
+
+def _warnings(rows: Sequence[Values]) -> Iterator[str]:
+    """Each check that warns, with the variants in which it does."""
+    variants: dict[str, list[str]] = {}
+    for row in rows:
+        for check in filter(None, row["warnings"].split("; ")):
+            variants.setdefault(check, []).append(str(row["variant"]))
+    for check, numbers in variants.items():
+        listed = ", ".join(numbers) if len(numbers) <= MOST_LISTED else f"{len(numbers)} variants"
+        yield f"warning: {printable(check)} in {'all' if len(numbers) == len(rows) else listed}"
 
 
 def _sweep(findings: Values) -> Iterator[list[str]]:
@@ -110,7 +131,8 @@ def _sweep(findings: Values) -> Iterator[list[str]]:
             parts.append([])
         parts[-1].append(key)
     yield from (_sweep_table(findings, keys, number == 0) for number, keys in enumerate(parts))
-    yield [f"table.csv has all {len(rows)} variants and {len(result_columns(findings))} results, with the warnings."]
+    yield list(_warnings(rows))
+    yield [f"table.csv has all {len(rows)} variants and {len(result_columns(findings))} results."]
     yield [f"{row['variant']}: {row['reason'].splitlines()[0]}" for row in rows if row["reason"]][:MOST_ROWS]
     goal = findings.get("goal")
     if goal and goal["value"] is not None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from simulator.case.model import CaseData
-from simulator.case.table_files import FILE_KEYS
+from simulator.case.table_files import is_from_a_file
 from simulator.errors import InputError, Problem
 from simulator.results.folder import REPORT
 from simulator.studies.charts import Plate
@@ -156,7 +156,7 @@ def running(kind: str, case: CaseData, options: Options) -> Iterator[Runner]:
         raise InputError([Problem("workers", f"give 1 to {8 * cores}; this machine has {cores} cores")])
     identity = identity_of(kind, case)
     # The variants are made from the case with its files worked in, so none of them repeats these warnings.
-    doubts = [str(warning) for warning in case.warnings if warning.key in FILE_KEYS]
+    doubts = [str(warning) for warning in case.warnings if is_from_a_file(warning)]
     options = replace(options, inputs=(*case.source.inputs, *options.inputs), remarks=(*doubts, *options.remarks))
     journal = None if options.folder is None else Journal(options.folder, identity, options.restart, options.inputs)
     workers: Workers = LocalWorkers(options.workers or cores)

@@ -56,6 +56,18 @@ def test_the_terminal_keeps_every_column_that_was_asked_for(study, monkeypatch):
     assert max(len(line) for line in printed.splitlines() if "operation.speed" in line) <= 80
 
 
+def test_the_terminal_names_the_variants_that_warn(study):
+    """Balls need about 0.01 C to roll, which is some 300 N for a 6208."""
+    printed = study("sweep", BEARING, "--vary", "loads.0.force.0=20,3000,30").printed
+    assert "warning: least-load:a in 1, 3\n" in printed
+
+
+def test_a_remark_on_a_speed_that_every_variant_replaces_is_dropped(study):
+    ramp = BEARING | {"operation": {"speed": [[0, 0], [60, 1000]]}, "analysis": {"type": "steady"}}
+    assert "changes with time" in study("sweep", ramp, "--vary", "loads.0.force.0=3000,4000").printed
+    assert "changes with time" not in study("sweep", ramp, "--vary", "operation.speed=1000,2000").printed
+
+
 def test_a_goal_has_its_answer_first(study):
     """The tip of the bar is at 20 C + P L / (k A), and so at 60 C with 2 pi W."""
     goal = "--target", "probes.tip.temperature_C=60", "--result", "probes.tip.temperature_C"
