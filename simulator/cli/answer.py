@@ -6,12 +6,12 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from simulator.cli.plain_tables import STYLES
 from simulator.report.key_results import KeyResult, key_results, shown
 from simulator.report.tables import Values
-from simulator.report.verdict import check_row, is_of_input, limit_text, state_in_words, verdict_of
+from simulator.report.verdict import check_row, is_of_input, state_in_words, verdict_of
 from simulator.views.words import printable
 
-STYLES = {"fail": "bold red", "warning": "yellow", "ok": "green", "none": ""}
 MARKS = {"fail": " !!", "warning": " !"}  # for a terminal without colour
 SCREEN = 24  # lines
 LEAST_REMARKS = 2  # lines that the checks which did not pass get in any case
@@ -134,13 +134,12 @@ def _machine(keys: list[KeyResult]) -> Table:
     for key in keys:
         if key.is_of_bearing or key.topic == "system-life":
             continue
-        limit = limit_text(key.limit, key.bound, key.unit) if key.limit is not None else ""
         if key.topic == "requirement":
             verdict = {"ok": "met", "warning": "in doubt", "fail": "not met"}[key.status or "ok"]
-            label, words = key.subject, f"{limit} required: {verdict}"
+            label, words = key.subject, f"{key.limit_text} required: {verdict}"
         else:
             label, place = key.label, key.note.partition(", so ")[0]
             where = ", ".join(filter(None, (key.subject if key.subject not in place else "", place)))
-            words = "; ".join(filter(None, (limit, where)))
+            words = "; ".join(filter(None, (key.limit_text, where)))
         table.add_row(Text(printable(label)), _marked(key), Text(printable(words)))
     return table

@@ -7,7 +7,7 @@ import typer
 
 import simulator
 from simulator.cli.common import Debug, reporting
-from simulator.cli.result_commands import _reading
+from simulator.cli.result_commands import reading_results
 from simulator.errors import InputError, Problem
 
 PAGE = "comparison.html"
@@ -35,7 +35,7 @@ def compare(
 
         columns = []
         for name, folder in zip(short_names(results), results, strict=True):
-            with _reading(folder):
+            with reading_results(folder):
                 result = simulator.load_result(folder)
                 columns.append(Column.of(name, str(folder), result, saved_inputs(result)))
         comparison = Comparison(columns)

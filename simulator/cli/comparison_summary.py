@@ -18,8 +18,8 @@ def print_comparison(comparison: Comparison, page: Path | None) -> None:
     """Results for which the terminal is too narrow go on in further tables, each beside the first."""
     console, columns = plain_console(), comparison.columns
     for column in columns:
-        about = text(f": {column.title}. {column.point}. Checks: ")
-        console.print(Text.assemble(text(column.name, "bold"), about, text(column.tally.text, column.tally.status)))
+        about = text(f": {column.title}. {column.point}. ")
+        console.print(Text.assemble(text(column.name, "bold"), about, text(column.verdict.text, column.verdict.status)))
     for remark in comparison.remarks:
         console.print(text(remark, "warning"))
     room = max(1, (console.width - LABELS - EACH // 2) // EACH)

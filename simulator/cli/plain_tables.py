@@ -1,4 +1,4 @@
-"""The terminal's tables of key results, in which whatever the user named stays plain text."""
+"""The terminal's console and tables, in which whatever the user named stays plain text."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from rich.text import Text
 
 from simulator.views.words import printable
 
-STYLES = {"fail": "bold red", "error": "bold red", "warning": "yellow", "ok": "green"}
+STYLES = {"fail": "bold red", "error": "bold red", "warning": "yellow", "ok": "green", "none": ""}
 
 
 def plain_console() -> Console:

@@ -16,7 +16,7 @@ Results = Annotated[Path, typer.Argument(metavar="RESULTS", help="A folder that 
 
 
 @contextmanager
-def _reading(results: Path) -> Iterator[None]:
+def reading_results(results: Path) -> Iterator[None]:
     """A value that is missing deep in a file shows only once it is wanted."""
     try:
         yield
@@ -66,7 +66,7 @@ def view(
     debug: Debug = False,
 ) -> None:
     """Shows the fields in PyVista. Drag to turn the machine; the keys are listed in the window."""
-    with reporting(context), printing_notices(), _reading(results):
+    with reporting(context), printing_notices(), reading_results(results):
         from simulator.views.choices import choose, choose_mode
         from simulator.views.viewing import show, show_mode
 
@@ -81,7 +81,7 @@ def view(
 
 def report(context: typer.Context, results: Results, debug: Debug = False) -> None:
     """Writes report.html into a results folder, without solving again."""
-    with reporting(context), printing_notices(), _reading(results):
+    with reporting(context), printing_notices(), reading_results(results):
         from simulator.results.folder import REPORT, replace_report, results_folder
 
         folder = results_folder(results)

@@ -9,7 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from simulator.cli.answer import STYLES, print_answer, print_checks
+from simulator.cli.answer import print_answer, print_checks
+from simulator.cli.plain_tables import STYLES, plain_console
 from simulator.report import bending, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue
@@ -39,7 +40,7 @@ TOPICS: tuple[Callable[[Values], list[tables.Table]], ...] = (
 
 def print_summary(result: Values, folder: Path | None = None, report: bool = True) -> None:
     """To standard output. Without a `folder`, `print_places` is left for when the files are written."""
-    console = _console()
+    console = plain_console()
     remarks = print_answer(console, result)
     for topic in TOPICS:
         for table in topic(result):
@@ -47,11 +48,6 @@ def print_summary(result: Values, folder: Path | None = None, report: bool = Tru
     _print_closing(console, result, remarks)
     if folder:
         print_places(result, folder, report)
-
-
-def _console() -> Console:
-    """Whatever the user named stays plain text."""
-    return Console(markup=False, highlight=False, emoji=False)
 
 
 def _print_table(console: Console, content: tables.Table) -> None:
@@ -81,7 +77,7 @@ def _print_closing(console: Console, result: Values, remarks: list[Values]) -> N
 
 def print_places(result: Values, folder: Path, report: bool) -> None:
     """The summary's last lines."""
-    console = _console()
+    console = plain_console()
     console.print(f"Results: {folder}", soft_wrap=True)
     if report:
         console.print(f"Report: {folder / REPORT}", soft_wrap=True)

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from simulator.live.remarks import Remark
 from simulator.report.input_changes import InputChange, Inputs, input_changes
 from simulator.report.key_results import KeyResult, key_results
-from simulator.report.side_by_side import Tally, caveat, change_text, limit_text, side_by_side, tally
+from simulator.report.side_by_side import caveat, change_text, side_by_side
+from simulator.report.verdict import Verdict, verdict_of
 from simulator.views.subject import Subject
 from simulator.views.words import operating_point
 
@@ -33,13 +34,13 @@ def is_known_early(record: KeyResult) -> bool:
 
 @dataclass(frozen=True)
 class Answer:
-    """The results of the save that was made at the time `saved`. Without a `tally` they are the early ones."""
+    """The results of the save that was made at the time `saved`. Without a `verdict` they are the early ones."""
 
     saved: str
     inputs: Inputs
     point: str
     records: list[KeyResult]
-    tally: Tally | None = None
+    verdict: Verdict | None = None
     findings: tuple[Mapping[str, Any], ...] = ()  # the checks that did not pass, other than those on the input
 
     @classmethod
@@ -49,7 +50,7 @@ class Answer:
     @classmethod
     def whole(cls, saved: str, inputs: Inputs, result: Mapping[str, Any]) -> "Answer":
         findings = tuple(check for check in result["checks"] if check["status"] != "ok" and check["id"] != "input")
-        return cls(saved, inputs, operating_point(result), key_results(result), tally(result), findings)
+        return cls(saved, inputs, operating_point(result), key_results(result), verdict_of(result), findings)
 
 
 class Line(NamedTuple):
@@ -107,18 +108,18 @@ class View:
 
     @property
     def status(self) -> str:
-        if self.phase is Phase.SOLVED and self.answer and self.answer.tally:
-            return self.answer.tally.status
+        if self.phase is Phase.SOLVED and self.answer and self.answer.verdict:
+            return self.answer.verdict.status
         return "fail" if self.has_failed else PENDING
 
     @property
     def headline(self) -> str:
         errors = sum(remark.status == "error" for remark in self.remarks)
-        checks = self.answer.tally.text if self.answer and self.answer.tally else ""
+        verdict = self.answer.verdict.text.removesuffix(".") if self.answer and self.answer.verdict else ""
         state = {
             Phase.SOLVING: f"solving, {100 * self.share:.0f} %" if self.share else "solving",
             Phase.PARTLY_SOLVED: f"first results in {self.seconds:.1f} s; the rest and the checks are pending",
-            Phase.SOLVED: f"{f'solved in {self.seconds:.1f} s' if self.seconds else 'as before'}. Checks: {checks}",
+            Phase.SOLVED: f"{f'solved in {self.seconds:.1f} s' if self.seconds else 'as before'}. {verdict}",
             Phase.BROKEN: "1 error" if errors == 1 else f"{errors} errors",
             Phase.NO_SOLUTION: "no solution",
             Phase.FAULT: "a fault of the program",
@@ -145,15 +146,15 @@ class View:
             return []
         lines = []
         # While some are pending, the rows keep their earlier order.
-        order = 1 if self.answer.tally else -1
+        order = 1 if self.answer.verdict else -1
         for row in side_by_side([self.answer.records, self.before.records if self.before else []][::order]):
             new, old = row.cells[::order]
             if new:
                 change = change_text(old, new) if old or not self.before else "new"
                 label = f"{row.label}, {new.subject}" if row.has_several_bodies else row.label
                 status = "" if new.status in (None, "ok") else str(new.status)
-                lines.append(Line(row.group, label, new.text, change, status, limit_text(new), new.note, caveat(new)))
-            elif old and self.answer.tally is None and not is_known_early(old):
+                lines.append(Line(row.group, label, new.text, change, status, new.limit_text, new.note, caveat(new)))
+            elif old and self.answer.verdict is None and not is_known_early(old):
                 lines.append(Line(row.group, row.label, PENDING, f"was {old.text}", PENDING))
             elif old:
                 lines.append(Line(row.group, row.label, "-", f"was {old.text}"))

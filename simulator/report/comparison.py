@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from simulator.report.input_changes import Inputs, input_changes
 from simulator.report.key_results import RANK, KeyResult, key_results
-from simulator.report.side_by_side import Tally, change_text, difference, limit_text, side_by_side, tally
+from simulator.report.side_by_side import change_text, difference, side_by_side
+from simulator.report.verdict import Verdict, verdict_of
 from simulator.results.folder import PROGRAM
 from simulator.version import FORMAT
 from simulator.views.words import operating_point
@@ -24,7 +25,7 @@ class Column:
     title: str
     version: str
     point: str
-    tally: Tally
+    verdict: Verdict
     records: list[KeyResult]
     statuses: dict[tuple[str, str], str]  # of its checks, by id and subject
     inputs: Inputs | None
@@ -34,7 +35,7 @@ class Column:
         checks = sorted(result["checks"], key=lambda check: RANK[check["status"]])
         statuses = {(check["id"], check["subject"]): check["status"] for check in checks}
         about = str(result["title"]), str(result["version"]), operating_point(result)
-        return cls(name, folder, *about, tally(result), key_results(result), statuses, inputs)
+        return cls(name, folder, *about, verdict_of(result), key_results(result), statuses, inputs)
 
 
 class CheckChange(NamedTuple):
@@ -71,15 +72,15 @@ class Comparison:
 
     def page(self) -> str:
         """One file with no script, which loads nothing."""
-        from simulator.report.frame import render
+        from simulator.report.markup import render
 
-        return render("comparison.html", comparison=self, change=change_text, limit=limit_text, most=MOST_INPUTS)
+        return render("comparison.html", comparison=self, change=change_text, most=MOST_INPUTS)
 
     def to_json(self) -> str:
         """Each list of values has an entry for each of `results`."""
         results = [
             {"name": own.name, "folder": own.folder, "title": own.title, "version": own.version}
-            | {"operating_point": own.point, "status": own.tally.status}
+            | {"operating_point": own.point, "status": own.verdict.status.replace("none", "ok")}
             for own in self.columns
         ]
         rows = [

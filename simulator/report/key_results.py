@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from simulator.io.step_labels import step_label
-from simulator.io.wording import duration, life_text
+from simulator.io.wording import duration, life_text, significant
 from simulator.report.tables import Values, safety_text
 from simulator.results.play import keeps_play
 from simulator.views.words import figures, number
 
 SET_BY_END_PLAY = ("angular-contact", "tapered", "four-point")
+BOUNDS = {"min": "at least ", "max": "at most ", None: ""}
 RANK = {None: -1, "ok": 0, "warning": 1, "fail": 2}
 
 
@@ -55,6 +56,10 @@ class KeyResult:
         return self.topic in ("preload", "end-play", "clearance", "temperature", "basic-life", "life")
 
     @property
+    def limit_text(self) -> str:
+        return "" if self.limit is None else limit_text(self.limit, self.bound, self.unit)
+
+    @property
     def identity(self) -> tuple[str, str]:
         """The same in two runs for what can be compared, though the worst body or the kind of analysis may differ."""
         return self.topic, self.subject if self.is_of_bearing or self.topic == "requirement" else ""
@@ -85,6 +90,16 @@ def shown(value: float | None, unit: str) -> str:
     if unit in ("um", "C", "MPa", "%") and abs(value) < 1000:
         return f"{number(value)} {unit}"
     return f"{number(value, 0) if abs(value) >= 100 else figures(value)} {unit}".strip()
+
+
+def limit_text(limit: float | None, bound: str | None, unit: str) -> str:
+    """A round one as it was given, and a computed one like any result. It is never put as beyond service."""
+    if limit is None:
+        return "-"
+    is_round = float(significant(limit, 6)) == limit
+    digits = 6 if is_round else 3 if abs(limit) < 1000 else 4
+    text = shown(limit, unit) if unit == "s" else f"{significant(limit, digits)} {unit}"
+    return BOUNDS[bound] + text.strip()
 
 
 def _record(

@@ -2,13 +2,14 @@
 
 from typing import Any
 
+from simulator.io.unit_signs import sign
 from simulator.report import bending, particulars, solids, tables
 from simulator.report.dynamics import vibration
 from simulator.report.fatigue import fatigue, notch_details
 from simulator.report.key_results import key_results
 from simulator.report.likely_ranges import likely_ranges
 from simulator.report.live_section import live_section
-from simulator.report.markup import UNITS, render
+from simulator.report.markup import render
 from simulator.report.verdict import check_row, state_in_words, verdict_of
 from simulator.results.result_data import ResultData
 from simulator.views.plots import draw_plots
@@ -98,4 +99,4 @@ def _title_block(result: ResultData) -> list[tuple[str, str | None, bool]]:
 def _assumed(estimate: dict[str, Any]) -> str:
     value = estimate["value"]
     text = f"{float(f'{value:.4g}'):z.10g}" if isinstance(value, float) else str(value)
-    return "" if value is None else f"{text} {UNITS.get(estimate['unit'], estimate['unit'])}"
+    return "" if value is None else f"{text} {sign(estimate['unit'])}"

@@ -1,12 +1,11 @@
 """The key results of several runs in rows, and how each has changed."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from simulator.io.wording import significant
-from simulator.report.key_results import KeyResult, shown
+from simulator.report.key_results import KeyResult
 
 SAME = "same"
 MACHINE, REQUIREMENTS = "Machine", "Requirements"
@@ -91,25 +90,3 @@ def change_text(before: KeyResult | None, after: KeyResult | None) -> str:
     if percent >= 200:
         return f"x {significant(after.value / before.value, 2)}"
     return f"{percent:+.{1 if abs(percent) < 10 or percent < -99 else 0}f} %" if round(percent, 1) else SAME
-
-
-def limit_text(record: KeyResult | None) -> str:
-    if record is None or record.limit is None:
-        return ""
-    return f"{'at least' if record.bound == 'min' else 'at most'} {shown(record.limit, record.unit)}"
-
-
-class Tally(NamedTuple):
-    """The worst status of a run's checks, and how many have each."""
-
-    status: str
-    text: str
-
-
-def tally(result: Mapping[str, Any]) -> Tally:
-    counts = Counter(check["status"] for check in result["checks"])
-    words = {"fail": "failed", "warning": "warning" if counts["warning"] == 1 else "warnings", "ok": "passed"}
-    text = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status]) or "none applies"
-    if result["seizure"]:
-        return Tally("fail", f"bearing {result['seizure']['bearing']} seizes; {text}")
-    return Tally(next((status for status in words if counts[status]), "ok"), text)

@@ -4,14 +4,15 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from simulator.io.unit_signs import sign
 from simulator.io.wording import life_text, significant
-from simulator.report.frame import render
+from simulator.report.markup import render
 from simulator.report.study_charts import ChartLayout
 from simulator.studies.charts import Plate
 from simulator.studies.goals import SEEKS
 from simulator.studies.plates import tolerance_title
 from simulator.studies.table import first_sentence, result_columns, shown
-from simulator.studies.titles import SIGNS, Title, input_title, result_title, with_unit
+from simulator.studies.titles import Title, input_title, result_title, with_unit
 from simulator.studies.variant import SOLVED
 from simulator.views.words import figures
 
@@ -22,7 +23,7 @@ MOST_ROWS, MOST_COLUMNS = 200, 6  # of one table of variants
 
 class Cell(NamedTuple):
     text: str
-    look: str = "figure"  # its CSS classes
+    look: str = "number"  # its CSS classes
 
 
 class Table(NamedTuple):
@@ -52,7 +53,7 @@ def study_page(study: Values, plates: Sequence[Plate]) -> str:
 
 
 def _words(text: str, status: str = "") -> Cell:
-    return Cell(text, f"words {status}".rstrip())
+    return Cell(text, f"text {status}".rstrip())
 
 
 def _headings(*texts: str) -> list[Cell]:
@@ -90,7 +91,7 @@ def _sweep(study: Values) -> Page:
 def _goal_answer(study: Values) -> str:
     goal = study["goal"]
     unit = goal["unit"] or study["units"].get(goal["key"], "")
-    where = f"{input_title(goal['key'])}: {significant(goal['value'], 5)} {SIGNS.get(unit, unit)}".rstrip()
+    where = f"{input_title(goal['key'])}: {significant(goal['value'], 5)} {sign(unit)}".rstrip()
     if goal["kind"] == "until":
         return f"{where}. There {'a check' if goal['subject'] == 'any' else goal['subject']} first fails."
     title = result_title(goal["subject"], study["units"])
@@ -113,7 +114,7 @@ def _variant_tables(study: Values) -> list[Table]:
     heads = _headings("No.", *(with_unit(input_title(key), study["units"].get(key, "")) for key in study["varied"]))
 
     def settings(row: Values) -> list[Cell]:
-        look = "figure fail" if row["failed_checks"] or row["status"] != SOLVED else "figure"
+        look = "number fail" if row["failed_checks"] or row["status"] != SOLVED else "number"
         own = ("-" if row[key] is None else shown(row[key], 7) for key in study["varied"])
         return [Cell(text, look) for text in (str(row["variant"]), *own)]
 

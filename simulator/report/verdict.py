@@ -4,12 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 
 from simulator.io.wording import BEYOND_SERVICE, duration, percent_change, significant
-from simulator.report.key_results import shown
+from simulator.report.key_results import limit_text, shown
 from simulator.report.tables import Values
 from simulator.results.margins import bound_of, margin_of, unit_of
 from simulator.views.words import operating_point
 
-BOUNDS = {"min": "at least ", "max": "at most ", None: ""}
 GREATEST_SHARE = 10.0  # of its limit: a greater margin is given only in its unit
 
 
@@ -63,16 +62,6 @@ def state_in_words(result: Values) -> str:
 
 def is_of_input(check: Values) -> bool:
     return bool(check["id"] == "input" and check["status"] != "ok")
-
-
-def limit_text(limit: float | None, bound: str | None, unit: str) -> str:
-    """A round one as it was given, and a computed one like any result. It is never put as beyond service."""
-    if limit is None:
-        return "-"
-    is_round = float(significant(limit, 6)) == limit
-    digits = 6 if is_round else 3 if abs(limit) < 1000 else 4
-    text = shown(limit, unit) if unit == "s" else f"{significant(limit, digits)} {unit}"
-    return BOUNDS[bound] + text.strip()
 
 
 def margin_text(margin: float | None, limit: float | None, unit: str) -> str:

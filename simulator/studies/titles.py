@@ -6,16 +6,12 @@ from typing import Any, NamedTuple
 
 from simulator.case.model import CaseData
 from simulator.errors import InputError
-from simulator.handbook.lookup import matching
+from simulator.io.unit_signs import sign
 from simulator.results.lookup import full_key
+from simulator.results.margins import usual_unit
+from simulator.results.schema.key_units import UNITS
 from simulator.studies.variant import read_variant
 
-# By the ending of a result's key. One that ends with another comes before it.
-UNITS = {
-    **{"N_per_um": "N/µm", "mm2_per_s": "mm²/s", "Nmm": "N mm", "um": "µm", "C": "°C", "deg": "°"},
-    **{unit: unit for unit in ("N", "mm", "MPa", "W", "K", "h", "Mrev", "s", "rpm", "Hz", "mrad", "kg")},
-}
-SIGNS = {"um": "µm", "degC": "°C", "degF": "°F", "deg": "°", "mm2/s": "mm²/s", "W/m2": "W/m²", "W/(m2 K)": "W/(m² K)"}
 STATES = {"mounted": "as mounted", "as_made": "as made", "peaks": "at its peak", "cycle": "over the cycle"}
 SPELT = {
     "max": "greatest",
@@ -51,7 +47,7 @@ class Title(NamedTuple):
 
 
 def with_unit(words: str, unit: str) -> str:
-    return f"{words} ({SIGNS.get(unit, unit)})" if unit else words
+    return f"{words} ({sign(unit)})" if unit else words
 
 
 def result_title(key: str, units: Mapping[str, str] | None = None) -> Title:
@@ -63,8 +59,7 @@ def result_title(key: str, units: Mapping[str, str] | None = None) -> Title:
     if key.startswith(REQUIRED):
         return Title(f"Requirement {key.removeprefix(REQUIRED)}", "", (units or {}).get(key, ""))
     if root == "checks":
-        unit = next((row.get("unit", "") for row in matching("check_sources", id=rest[0])), "")
-        return Title(f"Value of the check {rest[0]}", ".".join(rest[1:]), UNITS.get(unit, unit))
+        return Title(f"Value of the check {rest[0]}", ".".join(rest[1:]), sign(usual_unit(rest[0])))
     state = "at its worst" if rest[:1] == ["worst"] else STATES.get(root, "")
     steps, subject = [root, *rest], ""
     place = next((number for number, step in enumerate(steps[:-2]) if step in NAMED), None)
@@ -77,7 +72,7 @@ def result_title(key: str, units: Mapping[str, str] | None = None) -> Title:
     words, unit = list[str](), ""
     for step in (step for step in steps if step != "value"):
         ending = next((ending for ending in UNITS if step.endswith(f"_{ending}")), "")
-        name, unit = step.removesuffix(f"_{ending}"), UNITS.get(ending, unit)
+        name, unit = step.removesuffix(f"_{ending}"), sign(UNITS.get(ending, unit))
         if name.isdecimal():
             words.append(f"no. {int(name) + 1}" if root == "dynamics" else name)
         elif name in ("x", "y", "z", "r"):
