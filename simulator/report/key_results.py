@@ -293,7 +293,33 @@ def _requirement(check: Values) -> KeyResult:
 def _as_required(record: KeyResult, required: list[Values]) -> KeyResult:
     """The user's own limit on this very result takes the place of a check's, unless that would hide a miss of it."""
     for check in required:
-        is_of_it = check["result"].startswith(record.key) and check["value"] == record.value
-        if is_of_it and (record.status == "ok" or RANK[check["status"]] > RANK[record.status]):
-            record = replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
+        judged = _judged(record, check)
+        if judged and (record.status == "ok" or RANK[judged.status] > RANK[record.status]):
+            record = judged
     return record
+
+
+def _judged(record: KeyResult, check: Values) -> KeyResult | None:
+    """By one requirement, if that covers it. The check itself has only the worst of the values that it covers."""
+    if check["result"].startswith(record.key) and check["value"] == record.value:
+        return replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
+    asked, value = check.get("required"), record.value
+    if not asked or value is None or not any(_covers(key, record.key) for key in asked["covers"]):
+        return None
+    signs = {"min": -1, "max": 1}
+    excesses = {bound: sign * (value - asked[bound]) for bound, sign in signs.items() if asked[bound] is not None}
+    bound = max(excesses, key=excesses.__getitem__)
+    if excesses[bound] > 0:
+        return replace(
+            record, limit=asked[bound], bound=bound, status="fail" if check["status"] == "fail" else "warning"
+        )
+    # One end of a course says nothing of the other, and a requirement that is in doubt is so for all that it covers.
+    is_single = not record.key.startswith(("history.", "cycle.steps."))
+    is_met = check["status"] == "ok" or (check["status"] == "fail" and is_single)
+    return replace(record, limit=asked[bound], bound=bound, status="ok") if is_met else None
+
+
+def _covers(pattern: str, key: str) -> bool:
+    """A * stands for any name, and a key covers all that is under it."""
+    wanted, steps = pattern.removesuffix(".*").split("."), key.split(".")
+    return len(wanted) <= len(steps) and all(own in ("*", step) for own, step in zip(wanted, steps, strict=False))

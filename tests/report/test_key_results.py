@@ -43,6 +43,27 @@ def test_a_duty_cycle_has_its_worst_step_and_the_life_over_all(example):
     assert keys["fatigue", ""].status == "warning"
 
 
+@pytest.mark.parametrize(("share", "statuses"), [(0.5, ["ok", "ok"]), (2, ["fail", "ok"]), (10, ["fail", "fail"])])
+def test_a_requirement_on_every_bearing_marks_each_by_its_own_value(solve, share, statuses):
+    """By the lever rule they carry 2 and 1 kN, so by ISO 281 the second lives 8 times as long as the first."""
+    least = share * (30_000 / 2000) ** 3 * 1e6 / (60 * 1000)
+    bearing = {"designation": "6208", "dynamic_rating": 30_000}
+    case = {
+        "format": 1,
+        "shaft": {"sections": [{"length": 340, "outer": 40}]},
+        "housing": {"sections": [{"length": 340, "bore": 80, "outer": 110}]},
+        "bearings": {"a": bearing | {"z": 20}, "b": bearing | {"z": 320, "outer_ring": "floating"}},
+        "loads": [{"z": 120, "force": [3000, 0, 0]}],
+        "operation": {"speed": 1000},
+        "analysis": {"rings": "round"},
+        "requirements": [{"name": "life", "result": "bearings.*.life.basic_h", "min": least}],
+    }
+    keys = by_identity(solve(case))
+    lives = [keys["basic-life", name] for name in "ab"]
+    assert [(own.limit, own.bound, own.status) for own in lives] == [(least, "min", status) for status in statuses]
+    assert keys["life", "b"].limit is None
+
+
 def test_the_lathes_answer_fits_a_screen(example):
     result = example("lathe-headstock")
     lines, _ = screen(result)
