@@ -89,14 +89,14 @@ def _key_results(view: View) -> Table:
         is_faint = not view.is_current or line.status == PENDING
         limit = line.limit if line.status in ("", PENDING) else f"{line.status} {line.limit}"
         figure = f"* {line.value}" if line.caveat else line.value
-        if line.caveat:
-            made.caption = text(f"* {line.caveat}", "dim")
         value, verdict = (text(words, "dim" if is_faint else line.status) for words in (figure, limit))
         change = text(line.change, "dim" if is_faint or line.change == SAME else "cyan")
         if line.group != group:
             group = line.group
             made.add_row(text(group, "bold" if view.is_current else "dim"))
         made.add_row(text(f"  {line.label}", "dim" if is_faint else ""), value, change, verdict)
+    caveats = dict.fromkeys(line.caveat for line in view.lines if line.caveat)
+    made.caption = text("; ".join(f"* {own}" for own in caveats), "dim") if caveats else None
     return made
 
 

@@ -35,7 +35,7 @@ logger = logging.getLogger(__name__)
 
 QUICK = 2.0  # s: results that come sooner do not wait for a section whose shapes are unchanged
 PROGRESS_EVERY = 0.5  # s
-SECTION_WIDTH = 6.2  # inches: so narrow that its letters can be read in half a window, or on a phone
+SECTION_WIDTH = 6.5  # inches: so narrow that its letters can be read in half a window, or on a phone
 
 
 class Watcher:

@@ -25,9 +25,11 @@ def fatigue(result: Values, brief: bool = False) -> list[Table]:
     for name, body in rated.items():
         row = [name, safety_text(body["fatigue_safety"]), figures(body["required_safety"], 2), body["where"]]
         rows.append([printable(cell) for cell in (*row, *([body["when"] or "-"] if has_times else []))])
-    others = [
-        f"{name}: {body['remark']}" for name, body in bodies.items() if body["remark"] not in (None, NO_AMPLITUDE)
-    ]
+    unrated: dict[str, list[str]] = {}
+    for name, body in bodies.items():
+        if body["remark"] not in (None, NO_AMPLITUDE):
+            unrated.setdefault(body["remark"], []).append(name)
+    others = [f"{', '.join(names)}: {remark}" for remark, names in unrated.items()]
     note = printable(f"Not rated: {'; '.join(others)}.") if others else ""
     if not rated.keys() >= set(safe):
         note = printable(f"Over {BEYOND_DOUBT:.0f}: {', '.join(safe)}. {note}".strip())

@@ -6,12 +6,13 @@ from typing import Any
 
 from simulator.io.step_labels import step_label
 from simulator.io.wording import duration, life_text, significant
-from simulator.report.tables import Values, safety_text
+from simulator.report.tables import Values, leaves_out_bending, safety_text
 from simulator.results.play import keeps_play
 from simulator.views.words import figures, number
 
 SET_BY_END_PLAY = ("angular-contact", "tapered", "four-point")
 BOUNDS = {"min": "at least ", "max": "at most ", None: ""}
+DIFFERENCES = {"C": "K", "%": "points"}  # the unit of a difference of two such values
 RANK = {None: -1, "ok": 0, "warning": 1, "fail": 2}
 
 
@@ -25,8 +26,8 @@ class KeyResult:
         Its dotted key in the results. Under `history` and `cycle.steps` that is of the list whose worst it is.
     topic
         Of a bearing: "preload", "end-play" or "clearance"; "temperature", "basic-life" and "life". Of the machine:
-        "system-life", "hottest", "stress", "fatigue", "deflection", "frequency", "critical-speed" and "separation".
-        Or "requirement".
+        "system-life", "hottest", "stress", "solid-stress", "fatigue", "deflection", "frequency", "critical-speed" and
+        "separation". Or "requirement".
     label, subject
         What it is, in words; and the bearing, body or requirement that it is of, as the user named it.
     value, unit
@@ -223,13 +224,23 @@ def _hottest(result: Values) -> Iterator[KeyResult]:
 
 
 def _stress(result: Values) -> Iterator[KeyResult]:
-    """Of the body that is nearest to its strength; if none has one, the greatest."""
+    """Of the worst body; and of the worst solid housing, if that is another, since it is modelled for its stress."""
+    names = [name for name in result["operating"]["bodies"] if "." not in name]
+    solids = [name for name in names if "bores" in result["operating"]["bodies"][name]]
+    if not names:
+        return
+    checks = _checks(result, "yield")
+    worst = _worst_stress(result, names, "stress", checks)
+    yield worst
+    if solids and worst.subject not in solids:
+        yield _worst_stress(result, solids, "solid-stress", [own for own in checks if own["subject"] in solids])
+
+
+def _worst_stress(result: Values, names: list[str], topic: str, checks: list[Values]) -> KeyResult:
+    """Of the body that is nearest to its strength by those checks; if there is none, the greatest."""
     cycle = result["cycle"] or {}
     root = "peaks" if result["peaks"] else "cycle.peaks" if cycle.get("peaks") else "operating"
     bodies = (result["peaks"] or cycle.get("peaks") or result["operating"])["bodies"]
-    names, checks = [name for name in bodies if "." not in name], _checks(result, "yield")
-    if not names:
-        return
     if checks:
         check = max(checks, key=lambda own: (RANK[own["status"]], own["value"] / own["limit"]))
         name, value, key = check["subject"], check["value"], f"checks.yield.{check['subject']}"
@@ -241,8 +252,10 @@ def _stress(result: Values) -> Iterator[KeyResult]:
     # A check that fails does so away from the corners.
     is_singular = bodies[name][f"max_{measure}_is_singular"] and not (checks and checks[0]["status"] == "fail")
     note = "at a sharp corner or edge, so it grows with a finer mesh" if is_singular else ""
+    if not note and leaves_out_bending(result, bodies[name]):
+        note = "the mean round the axis, without bending"
     label = "principal stress" if measure == "principal" else "von Mises stress"
-    yield _held(_record(key, "stress", label, name, value, "MPa", note), checks, "max")
+    return _held(_record(key, topic, label, name, value, "MPa", note), checks, "max")
 
 
 def _fatigue(result: Values) -> Iterator[KeyResult]:
@@ -251,8 +264,11 @@ def _fatigue(result: Values) -> Iterator[KeyResult]:
         check = max(checks, key=lambda own: (RANK[own["status"]], -own["value"]))
         name, value = check["subject"], check["value"]
         where = result["fatigue"]["bodies"][name]["where"]
+        notches = result["fatigue"]["notches"] if name == "shaft" else []
+        doubts = [f"it {own['doubt']}" for own in notches if own["doubt"] and own["fatigue_safety"] == value]
+        note = "; ".join([f"at {where}", *doubts[:1]]) if where else ""
         record = _record(f"fatigue.bodies.{name}.fatigue_safety", "fatigue", "fatigue safety", name, value, "")
-        yield _held(replace(record, text=safety_text(value), note=f"at {where}" if where else ""), [check], "min")
+        yield _held(replace(record, text=safety_text(value), note=note), [check], "min")
 
 
 def _deflection(result: Values) -> Iterator[KeyResult]:

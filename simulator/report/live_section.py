@@ -3,7 +3,7 @@
 import base64
 import math
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -31,10 +31,15 @@ READERS: dict[str, Callable[[Mapping[str, Array]], Array]] = {
     "displacement_r": lambda data: data["displacement_um"][:, 0],
     "displacement_z": lambda data: data["displacement_um"][:, 2],
 }
+# Of one such housing, and of several.
 STAND_INS = {
-    "solid": "{} is a solid. Hatched is a stand-in for it: only what goes round the axis, with the solid's means round "
-    "the axis. Its true shape and its peaks are not shown here.",
-    "plane": "{} is a plane housing. Hatched is a stand-in for it: the ring of equal area that gives its temperatures.",
+    "solid": ("is a solid", "are solids"),
+    "plane": ("is a plane housing", "are plane housings"),
+}
+SHOWN_AS = {
+    "solid": "only what goes round the axis, with the solid's means round the axis. The true shape and its peaks are "
+    "in the chapters Temperature and Stress.",
+    "plane": "the ring of equal area that gives its temperatures.",
 }
 CORNERS = "A peak at a sharp corner or the edge of a contact grows with a finer mesh."
 
@@ -86,8 +91,16 @@ def live_section(result: ResultData, case: CaseData) -> dict[str, Any] | None:
         "fields": shown,
         "above": ABOVE,
         "below": BELOW,
-        "notes": [*(STAND_INS[kind].format(printable(f'"{name}"')) for name, kind in kinds.items()), *left_out],
+        "notes": [*_stand_in_notes(kinds), *left_out],
     }
+
+
+def _stand_in_notes(kinds: Mapping[str, str]) -> Iterator[str]:
+    for kind in dict.fromkeys(kinds.values()):
+        names = [printable(f'"{name}"') for name in kinds if kinds[name] == kind]
+        one, several = STAND_INS[kind]
+        what, which = (several, "each") if names[1:] else (one, "it")
+        yield f"{' and '.join(names)} {what}. Hatched is a stand-in for {which}: {SHOWN_AS[kind]}"
 
 
 def _instants(result: ResultData, most: int) -> tuple[list[Instant], list[str]]:

@@ -46,7 +46,7 @@ def applied_loads(result: Values) -> list[Table]:
         for load in (result.get("details") or {}).get("loads", ())
     )
     headings = ["", "z\n(mm)", "Fx\n(N)", "Fy\n(N)", "Fz\n(N)", "Mx\n(N m)", "My\n(N m)"]
-    return table("Applied loads", headings, rows)
+    return table("Applied loads", headings, rows, "Torques about the axis are in the key of the machine's drawing.")
 
 
 def as_made(result: Values) -> list[Table]:
@@ -79,7 +79,8 @@ def materials(case: CaseData) -> list[Table]:
             [name, *(f"{value:.5g}" for value in values), number(own.yield_strength or own.tensile_strength, 0)]
         )
     headings = ["E\n(GPa)", "Poisson's\nratio", "density\n(kg/m³)", "expansion\n(um/(m K))", "conductivity\n(W/(m K))"]
-    return table("Materials", [*headings, "specific heat\n(J/(kg K))", "strength\n(MPa)"], rows)
+    note = "The yield strength, or of a brittle material the tensile one. A thick shaft may be held to less."
+    return table("Materials", [*headings, "specific heat\n(J/(kg K))", "strength\n(MPa)"], rows, note)
 
 
 def _frictions(result: Values) -> dict[str, Values]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from simulator.io.wording import significant
-from simulator.report.key_results import KeyResult
+from simulator.report.key_results import DIFFERENCES, KeyResult
 
 SAME = "same"
 MACHINE, REQUIREMENTS = "Machine", "Requirements"
@@ -44,8 +44,8 @@ class Row:
 
 
 def caveat(record: KeyResult | None) -> str:
-    """The note without which a value would mislead: that of a stress at a singular point."""
-    return record.note if record and record.topic == "stress" else ""
+    """The note without which a value would mislead: that of a stress at a singular point, or without bending."""
+    return record.note if record and record.topic in ("stress", "solid-stress") else ""
 
 
 def side_by_side(runs: Sequence[Sequence[KeyResult]]) -> list[Row]:
@@ -81,8 +81,8 @@ def change_text(before: KeyResult | None, after: KeyResult | None) -> str:
     # A life beyond any service, or a safety beyond doubt, has no figure that would tell anything.
     if before.text.startswith(">") or after.text.startswith(">"):
         return "" if before.text == after.text else f"was {before.text}"
-    if after.unit in ("C", "%") or after.topic in ("clearance", "end-play"):
-        unit = {"C": "K", "%": "points"}.get(after.unit, after.unit)
+    if after.unit in DIFFERENCES or after.topic in ("clearance", "end-play"):
+        unit = DIFFERENCES.get(after.unit, after.unit)
         return f"{change:+.1f} {unit}" if round(change, 1) else SAME
     if before.value <= 0 or after.value < 0 or before.text.split()[0] == "0":
         return SAME if before.text == after.text else f"was {before.text}"

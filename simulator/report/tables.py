@@ -178,10 +178,19 @@ def stresses(result: Values, brief: bool = False) -> list[Table]:
     ]
     note += f" Elsewhere, by the measure that safety uses: {', '.join(elsewhere)}." if elsewhere else ""
     note += " The range is that in a revolution, or as the elements pass." if has_ranges else ""
+    if any(leaves_out_bending(result, worst[name]) for name in names):
+        note += " With round rings, one without an angle is the mean round the axis, which leaves out bending."
     if idle:
         most = max(worst[name]["max_von_mises_MPa"] for name in idle)
         note += f" Up to {number(most)} MPa: {', '.join(idle)}."
     return table("Peak stress (MPa)", headings, rows, note.strip())
+
+
+def leaves_out_bending(result: Values, body: Values) -> bool:
+    """Whether the shaft is bent, and yet that body's stress was solved only as its mean round the axis."""
+    is_bent = bool((result["operating"].get("bending") or {}).get("max_deflection_um"))
+    harmonics = (result["solver"] or {}).get("harmonics")  # not yet known in the first results of `watch`
+    return is_bent and harmonics == 0 and body["max_von_mises_angle_deg"] is None
 
 
 def _hardly_stressed(bodies: Values) -> list[str]:

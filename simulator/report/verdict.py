@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from simulator.io.wording import BEYOND_SERVICE, duration, percent_change, significant
-from simulator.report.key_results import limit_text, shown
+from simulator.report.key_results import DIFFERENCES, limit_text, shown
 from simulator.report.tables import Values
 from simulator.results.margins import bound_of, margin_of, unit_of
 from simulator.views.words import operating_point
@@ -70,9 +70,10 @@ def margin_text(margin: float | None, limit: float | None, unit: str) -> str:
         return "-"
     if unit in BEYOND_SERVICE and margin > BEYOND_SERVICE[unit][0]:
         return shown(margin, unit)
-    size = shown(abs(margin), unit) if unit in ("h", "Mrev", "s") else f"{significant(abs(margin))} {unit}".strip()
-    text = ("+" if margin > 0 else "-" if margin < 0 else "") + (f"{size[:-1]}K" if unit == "C" else size)
-    if unit in ("C", "%") or not 0 < abs(margin) < GREATEST_SHARE * abs(limit):
+    figure = significant(abs(margin), 3 if abs(margin) < 1000 else 4)
+    size = shown(abs(margin), unit) if unit in ("h", "Mrev", "s") else f"{figure} {DIFFERENCES.get(unit, unit)}".strip()
+    text = ("+" if margin > 0 else "-" if margin < 0 else "") + size
+    if unit in DIFFERENCES or not 0 < abs(margin) < GREATEST_SHARE * abs(limit):
         return text
     return f"{text} ({percent_change(margin / abs(limit))})"
 

@@ -9,7 +9,7 @@ import simulator
 from simulator.cli.answer import print_answer
 from simulator.report.key_results import key_results
 from simulator.report.verdict import check_row
-from tests.machines import single_bearing
+from tests.machines import bar, single_bearing
 
 
 def screen(result):
@@ -64,6 +64,16 @@ def test_a_requirement_on_every_bearing_marks_each_by_its_own_value(solve, share
     assert keys["life", "b"].limit is None
 
 
+@pytest.mark.parametrize(("rings", "says_so"), [("round", True), ("flexible", False)])
+def test_a_stress_that_leaves_out_bending_says_so(solve, rings, says_so):
+    case = bar(40, length=300) | {
+        "springs": [{"z": z, "stiffness": [1e5, 1e5]} for z in (0, 300)],
+        "loads": [{"z": 150, "force": [1000, 0, 0]}],
+        "analysis": {"rings": rings},
+    }
+    assert ("without bending" in by_identity(solve(case))["stress", ""].note) == says_so
+
+
 def test_the_lathes_answer_fits_a_screen(example):
     result = example("lathe-headstock")
     lines, _ = screen(result)
@@ -89,6 +99,7 @@ def test_many_remarks_do_not_push_the_answer_off_the_screen_and_none_is_lost(sol
         (("static-safety", "ok", 3.0, 1.5), ("3.00", "at least 1.5", "+1.5 (+100 %)")),
         (("running-clearance", "warning", -2.0, 0.0), ("-2.0 um", "at least 0 um", "-2 um")),
         (("grease-life", "ok", 2e7, 8760.0), ("> 100 years", "at least 8760 h", "> 100 years")),
+        (("critical-speed", "warning", 15.0, 20.0), ("15.0 %", "at least 20 %", "-5 points")),
         (("rib-thrust", "ok", -0.0, 0.0), ("0 N", "0 N", "0 N")),
         (("slack-bearing", "warning", None, None), ("-", "-", "-")),
     ],

@@ -41,6 +41,11 @@ def test_the_lathes_report_has_its_answers_and_prints(show, example):
     page.emulate_media(media="screen")
     page.set_viewport_size({"width": 420, "height": 900})
     assert page.evaluate("document.documentElement.scrollWidth") <= 420
+    plot = page.locator("#drawing .plot")
+    assert plot.locator("svg").bounding_box()["width"] <= 420
+    plot.click()
+    assert plot.locator("svg").bounding_box()["width"] > 800
+    assert page.evaluate("document.documentElement.scrollWidth") <= 420
 
 
 @pytest.mark.parametrize("name", ["electric-motor", "rolling-mill-chock", "wheel-hub"])

@@ -13,6 +13,7 @@ import simulator
 from simulator.cli.app import app
 from simulator.io.meshes.contents import Contents
 from simulator.io.meshes.tetrahedra import quadratic_tetrahedra
+from simulator.report.key_results import key_results
 from simulator.report.solids import bores, housing_plots
 from simulator.views.choices import choose
 from simulator.views.controls import Controls
@@ -130,6 +131,13 @@ def test_the_map_has_the_solids_temperatures_and_not_their_mean(plots):
         assert np.interp(share, (0, 1), bar.get_ylim()) == pytest.approx(held, abs=3)
     assert "hatched: a solid's mean" in plots["temperature"].axes[0].get_title("left")
     assert "ripple" not in plots and not any("housing" in text.get_text() for text in plots["stress"].axes[0].texts)
+
+
+def test_the_key_results_have_the_solids_stress_though_another_body_is_worse(block):
+    checks = {own["subject"]: own for own in block["checks"] if own["id"] == "yield"}
+    weakened = dict(block) | {"checks": [checks["housing"], checks["shaft"] | {"limit": 1.0, "status": "fail"}]}
+    stresses = {key.subject: key.value for key in key_results(weakened) if key.unit == "MPa"}
+    assert stresses == {name: checks[name]["value"] for name in ("shaft", "housing")}
 
 
 def test_the_peak_is_marked_and_starred_if_it_is_singular(block, plots):

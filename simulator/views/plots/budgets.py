@@ -30,12 +30,19 @@ ROW, LABELS = 0.22, 1.5  # inches
 Bar = tuple[str, float, float, str, str]
 
 
+def _is_preloaded(result: ResultData, name: str) -> bool:
+    """As the table of preloads has it. A course is solved apart, and may end in a few newtons where there is none."""
+    peak = result["peaks"]["bearings"][name]["preload_N"] if result["peaks"] else 0.0
+    states = (result[state]["bearings"][name]["preload_N"] for state in ("mounted", "operating"))
+    return bool(peak or any(states)) and not keeps_play(result, name)
+
+
 def waterfalls(result: ResultData, key: str) -> Plot | None:
     """One for each bearing, all to one scale."""
     bearings = (result.get("details") or {}).get("bearings", {})
     courses = {name: own[key] for name, own in bearings.items() if own[key]}
     if key == "preload_N":
-        courses = {name: own for name, own in courses.items() if not keeps_play(result, name)}
+        courses = {name: own for name, own in courses.items() if _is_preloaded(result, name)}
     if not courses:
         return None
     subject, unit, start = COURSES[key]

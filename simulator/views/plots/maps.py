@@ -39,7 +39,7 @@ def temperature(result: ResultData, fields: Revolved, subject: Subject) -> Plot 
     if fields.solids:
         caption = (
             f"{operating_point(result)}. A solid housing is hatched: only its part that goes round the axis is drawn, "
-            "with its mean round the axis. The solid itself is shown below."
+            "with its mean round the axis. The solid itself, which may be hotter or cooler than the marks, is below."
         )
     if fields.planes:
         caption += " A plane housing is drawn as the ring of equal area that gives its temperatures."
