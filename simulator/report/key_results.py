@@ -71,7 +71,7 @@ def key_results(result: Values) -> list[KeyResult]:
     found: list[KeyResult] = []
     for name in result["operating"]["bearings"]:
         found += [*_setting(result, name), _temperature(result, name), *_lives(result, name)]
-    for topic in (_system_life, _hottest, _stress, _fatigue, _deflection, _rotor):
+    for topic in (_system_life, _hottest, _stress, _fatigue, _deflection, _rotor, _solid_stress):
         found += topic(result)
     required = _checks(result, "requirement")
     return [*(_as_required(own, required) for own in found), *map(_requirement, required)]
@@ -224,20 +224,21 @@ def _hottest(result: Values) -> Iterator[KeyResult]:
 
 
 def _stress(result: Values) -> Iterator[KeyResult]:
-    """Of the worst body; and of the worst solid housing, if that is another, since it is modelled for its stress."""
     names = [name for name in result["operating"]["bodies"] if "." not in name]
-    solids = [name for name in names if "bores" in result["operating"]["bodies"][name]]
-    if not names:
-        return
-    checks = _checks(result, "yield")
-    worst = _worst_stress(result, names, "stress", checks)
-    yield worst
-    if solids and worst.subject not in solids:
-        yield _worst_stress(result, solids, "solid-stress", [own for own in checks if own["subject"] in solids])
+    if names:
+        yield _worst_stress(result, names, "stress")
 
 
-def _worst_stress(result: Values, names: list[str], topic: str, checks: list[Values]) -> KeyResult:
-    """Of the body that is nearest to its strength by those checks; if there is none, the greatest."""
+def _solid_stress(result: Values) -> Iterator[KeyResult]:
+    """A solid housing is modelled for its stress, so the worst one is given even where another body is worse."""
+    solids = [name for name, body in result["operating"]["bodies"].items() if "bores" in body]
+    if solids and next(_stress(result)).subject not in solids:
+        yield _worst_stress(result, solids, "solid-stress")
+
+
+def _worst_stress(result: Values, names: list[str], topic: str) -> KeyResult:
+    """Of the body that is nearest to its strength; if none has one, the greatest."""
+    checks = [check for check in _checks(result, "yield") if check["subject"] in names]
     cycle = result["cycle"] or {}
     root = "peaks" if result["peaks"] else "cycle.peaks" if cycle.get("peaks") else "operating"
     bodies = (result["peaks"] or cycle.get("peaks") or result["operating"])["bodies"]

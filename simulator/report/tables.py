@@ -179,7 +179,7 @@ def stresses(result: Values, brief: bool = False) -> list[Table]:
     note += f" Elsewhere, by the measure that safety uses: {', '.join(elsewhere)}." if elsewhere else ""
     note += " The range is that in a revolution, or as the elements pass." if has_ranges else ""
     if any(leaves_out_bending(result, worst[name]) for name in names):
-        note += " With round rings, one without an angle is the mean round the axis, which leaves out bending."
+        note += " One without an angle is the mean round the axis, which leaves out bending."
     if idle:
         most = max(worst[name]["max_von_mises_MPa"] for name in idle)
         note += f" Up to {number(most)} MPa: {', '.join(idle)}."

@@ -6,10 +6,12 @@ import shutil
 import pytest
 
 import simulator
+from simulator.fields.nested_dissection import Cholesky
 from simulator.live import loop
 from simulator.live.view import PENDING, Phase
 from simulator.report.key_results import key_results
 from tests.machines import CASES
+from tests.solids import square_block
 from tests.studies.small import coarse
 
 BEARING = """format = 1
@@ -64,6 +66,22 @@ def test_the_bearings_come_first_and_all_ends_as_run_gives_it_even_after_interru
     assert all(own in expected for own in early.answer.records)
     assert [own.value for own in early.lines if "stress" in own.label] == [PENDING]
     assert early.status == PENDING and PENDING not in [own.value for own in final.lines]
+
+
+def test_a_changed_load_does_not_factor_a_solid_again(editor, tmp_path, monkeypatch):
+    factored, factor = [], Cholesky.__init__
+    monkeypatch.setattr(Cholesky, "__init__", lambda *given, **named: factored.append(factor(*given, **named)))
+    case = {
+        "format": 1,
+        "analysis": {"harmonic_tolerance": 1},
+        "shaft": {"start": -9, "sections": [{"length": 18, "outer": 40}]},
+        "housing": {"solid": square_block(tmp_path / "block.vtu")},
+        "bearings": {"a": {"designation": "6208", "z": 0, "housing_fit": {"interference": "10 um"}}},
+        "supports": [{"on": "housing.bottom", "hold": "all"}],
+    }
+    for force in (3000, 4000):
+        assert editor.save(case | {"loads": [{"z": 0, "force": [0, -force, 0]}]}).phase is Phase.SOLVED
+        assert len(factored) == 1
 
 
 def test_a_save_ends_the_solve_of_the_save_before(editor):

@@ -8,6 +8,7 @@ from rich.console import Console
 import simulator
 from simulator.cli.answer import print_answer
 from simulator.report.key_results import key_results
+from simulator.report.tables import stresses
 from simulator.report.verdict import check_row
 from tests.machines import bar, single_bearing
 
@@ -64,14 +65,12 @@ def test_a_requirement_on_every_bearing_marks_each_by_its_own_value(solve, share
     assert keys["life", "b"].limit is None
 
 
-@pytest.mark.parametrize(("rings", "says_so"), [("round", True), ("flexible", False)])
-def test_a_stress_that_leaves_out_bending_says_so(solve, rings, says_so):
-    case = bar(40, length=300) | {
-        "springs": [{"z": z, "stiffness": [1e5, 1e5]} for z in (0, 300)],
-        "loads": [{"z": 150, "force": [1000, 0, 0]}],
-        "analysis": {"rings": rings},
-    }
-    assert ("without bending" in by_identity(solve(case))["stress", ""].note) == says_so
+def test_a_stress_that_leaves_out_bending_says_so(solve):
+    """A shaft on springs alone bends only as a beam, and its field has the mean round the axis."""
+    case = bar(40, length=300) | {"springs": [{"z": z, "stiffness": [1e5, 1e5]} for z in (0, 300)]}
+    result = solve(case | {"loads": [{"z": 150, "force": [1000, 0, 0]}]})
+    assert "without bending" in by_identity(result)["stress", ""].note
+    assert "leaves out bending" in stresses(result)[0].note
 
 
 def test_the_lathes_answer_fits_a_screen(example):

@@ -67,4 +67,4 @@ def test_a_goal_has_its_answer_first(study):
 def test_the_samples_that_fail_are_marked(study):
     scatter = "--tolerance", "loads.0.force.0=3000:30000", "--samples", 8, "--result", "bearings.a.static_safety"
     page = (study("tolerance", BEARING, *scatter).folder / "report.html").read_text("utf-8")
-    assert 'class="verdict fail"' in page and "a check fails" in page and "Force in x of load 0: 100 %" in page
+    assert 'id="verdict" class="fail"' in page and "a check fails" in page and "Force in x of load 0: 100 %" in page

@@ -138,6 +138,7 @@ def test_the_key_results_have_the_solids_stress_though_another_body_is_worse(blo
     weakened = dict(block) | {"checks": [checks["housing"], checks["shaft"] | {"limit": 1.0, "status": "fail"}]}
     stresses = {key.subject: key.value for key in key_results(weakened) if key.unit == "MPa"}
     assert stresses == {name: checks[name]["value"] for name in ("shaft", "housing")}
+    assert not any("without bending" in key.note for key in key_results(block))
 
 
 def test_the_peak_is_marked_and_starred_if_it_is_singular(block, plots):
