@@ -4,14 +4,14 @@ import tomllib
 from collections.abc import Sequence
 from pathlib import Path
 
-from simulator.api.result import FINGERPRINT, Result, _fingerprint
+from simulator.api.result import FINGERPRINT, Result, fingerprint
 from simulator.report.input_changes import Inputs
 from simulator.results.folder import results_folder
 
 
 def saved_inputs(result: Result) -> Inputs | None:
     """None if its case was edited after the run: that would name causes which the results do not have."""
-    actual = _fingerprint(result._case_text)
+    actual = fingerprint(result._case_text)
     if not actual or result.get(FINGERPRINT) not in (None, actual):
         return None
     return Inputs(tomllib.loads(result._case_text), result._files)

@@ -140,13 +140,13 @@ class Result(ResultData):
     @cached_property
     def _subject(self) -> Subject:
         """The machine, from the saved case. An edited one would put these results on another machine's drawing."""
-        if self.get(FINGERPRINT) not in (None, _fingerprint(self._case_text)):
+        if self.get(FINGERPRINT) not in (None, fingerprint(self._case_text)):
             message = f"{disk.CASE} has been changed since these results were made; undo that, or run it again"
             raise InputError([Problem("", message)])
         return Subject.of(check_case(self._case_to_draw())).with_text(self._case_text)
 
 
-def _fingerprint(text: str) -> str:
+def fingerprint(text: str) -> str:
     """Of a case's values; its comments and layout may change."""
     try:
         return hashlib.sha256(json.dumps(tomllib.loads(text), default=str).encode()).hexdigest()
@@ -216,7 +216,7 @@ def run(
             values = with_uncertainty(case, values, reuse, lambda done: advance(share + done * (1 - share)))
     reuse.clear()
     written = case.case.source
-    result = Result(values | {FINGERPRINT: _fingerprint(written.text)}, written.text, frames, written.files)
+    result = Result(values | {FINGERPRINT: fingerprint(written.text)}, written.text, frames, written.files)
     result._subject = Subject.of(case)
     result._origin = disk.Origin(written.inputs[0] if written.path and written.inputs else None, written.inputs)
     return result

@@ -57,7 +57,9 @@ def _covered(results: Values, key: str) -> tuple[dict[str, Any], str]:
 
 def _verdict(required: Required, key: str, status: str, value: float | None, bound: str, message: str) -> Check:
     limit = required.least if bound == "min" else required.most
-    return Check("requirement", required.name, status, value, limit, message, 0.0, None, bound, required.unit, key)
+    check = Check("requirement", required.name, status, value, limit, message, 0.0, None, bound, required.unit, key)
+    covers = [required.result, *required.elsewhere]
+    return replace(check, required={"covers": covers, "min": required.least, "max": required.most})
 
 
 def _judged(required: Required, results: Values, key: str, value: float) -> Check:

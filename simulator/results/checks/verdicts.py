@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from simulator.handbook.lookup import matching
 from simulator.io.wording import significant
 from simulator.results.margins import usual_unit
-from simulator.results.schema.top import CheckResult
+from simulator.results.schema.top import CheckResult, RequiredResult
 
 RANK = {"ok": 0, "warning": 1, "fail": 2}
 
@@ -29,6 +29,7 @@ class Check:
     bound: str = "max"
     unit: str | None = None
     result: str | None = None
+    required: RequiredResult | None = None
 
     def is_worse_than(self, other: "Check") -> bool:
         return (RANK[self.status], self.excess) > (RANK[other.status], other.excess)
@@ -49,6 +50,8 @@ class Check:
         }
         if self.result:
             described["result"] = self.result
+        if self.required:
+            described["required"] = self.required
         return described
 
 

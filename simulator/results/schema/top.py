@@ -184,6 +184,14 @@ class SeizureResult(TypedDict):
     cause: Annotated[str, "The limit that it passed."]
 
 
+class RequiredResult(TypedDict):
+    """What a requirement asks, in the unit of its check."""
+
+    covers: Annotated[list[str], "Its whole key, with any `*`; then those of that result over the rest of the run."]
+    min: Annotated[float | None, "The least that meets it."]
+    max: Annotated[float | None, "The greatest that meets it."]
+
+
 class CheckResult(TypedDict):
     """One design check, at its worst instant."""
 
@@ -195,6 +203,7 @@ class CheckResult(TypedDict):
     bound: NotRequired[Annotated[str, "`min` if the limit is the least that passes, and else `max`."]]
     unit: NotRequired[Annotated[str, "Of the value and the limit."]]
     result: NotRequired[Annotated[str, "Of a requirement: the whole key of the value."]]
+    required: NotRequired[Annotated[RequiredResult, "Of a requirement."]]
     message: Annotated[str, "In words."]
     source: Annotated[str | None, "Of the limit."]
     remedy: Annotated[str | None, "Unless it passed."]
