@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from simulator.io.step_labels import step_label
-from simulator.io.wording import duration, life_text
-from simulator.report.tables import Values, safety_text
+from simulator.io.wording import duration, life_text, significant
+from simulator.report.tables import Values, leaves_out_bending, safety_text
 from simulator.results.play import keeps_play
 from simulator.views.words import figures, number
 
 SET_BY_END_PLAY = ("angular-contact", "tapered", "four-point")
+BOUNDS = {"min": "at least ", "max": "at most ", None: ""}
+DIFFERENCES = {"C": "K", "%": "points"}  # the unit of a difference of two such values
 RANK = {None: -1, "ok": 0, "warning": 1, "fail": 2}
 
 
@@ -24,8 +26,8 @@ class KeyResult:
         Its dotted key in the results. Under `history` and `cycle.steps` that is of the list whose worst it is.
     topic
         Of a bearing: "preload", "end-play" or "clearance"; "temperature", "basic-life" and "life". Of the machine:
-        "system-life", "hottest", "stress", "fatigue", "deflection", "frequency", "critical-speed" and "separation".
-        Or "requirement".
+        "system-life", "hottest", "stress", "solid-stress", "fatigue", "deflection", "frequency", "critical-speed" and
+        "separation". Or "requirement".
     label, subject
         What it is, in words; and the bearing, body or requirement that it is of, as the user named it.
     value, unit
@@ -55,6 +57,10 @@ class KeyResult:
         return self.topic in ("preload", "end-play", "clearance", "temperature", "basic-life", "life")
 
     @property
+    def limit_text(self) -> str:
+        return "" if self.limit is None else limit_text(self.limit, self.bound, self.unit)
+
+    @property
     def identity(self) -> tuple[str, str]:
         """The same in two runs for what can be compared, though the worst body or the kind of analysis may differ."""
         return self.topic, self.subject if self.is_of_bearing or self.topic == "requirement" else ""
@@ -65,7 +71,7 @@ def key_results(result: Values) -> list[KeyResult]:
     found: list[KeyResult] = []
     for name in result["operating"]["bearings"]:
         found += [*_setting(result, name), _temperature(result, name), *_lives(result, name)]
-    for topic in (_system_life, _hottest, _stress, _fatigue, _deflection, _rotor):
+    for topic in (_system_life, _hottest, _stress, _fatigue, _deflection, _rotor, _solid_stress):
         found += topic(result)
     required = _checks(result, "requirement")
     return [*(_as_required(own, required) for own in found), *map(_requirement, required)]
@@ -85,6 +91,16 @@ def shown(value: float | None, unit: str) -> str:
     if unit in ("um", "C", "MPa", "%") and abs(value) < 1000:
         return f"{number(value)} {unit}"
     return f"{number(value, 0) if abs(value) >= 100 else figures(value)} {unit}".strip()
+
+
+def limit_text(limit: float | None, bound: str | None, unit: str) -> str:
+    """A round one as it was given, and a computed one like any result. It is never put as beyond service."""
+    if limit is None:
+        return "-"
+    is_round = float(significant(limit, 6)) == limit
+    digits = 6 if is_round else 3 if abs(limit) < 1000 else 4
+    text = shown(limit, unit) if unit == "s" else f"{significant(limit, digits)} {unit}"
+    return BOUNDS[bound] + text.strip()
 
 
 def _record(
@@ -208,13 +224,24 @@ def _hottest(result: Values) -> Iterator[KeyResult]:
 
 
 def _stress(result: Values) -> Iterator[KeyResult]:
+    names = [name for name in result["operating"]["bodies"] if "." not in name]
+    if names:
+        yield _worst_stress(result, names, "stress")
+
+
+def _solid_stress(result: Values) -> Iterator[KeyResult]:
+    """A solid housing is modelled for its stress, so the worst one is given even where another body is worse."""
+    solids = [name for name, body in result["operating"]["bodies"].items() if "bores" in body]
+    if solids and next(_stress(result)).subject not in solids:
+        yield _worst_stress(result, solids, "solid-stress")
+
+
+def _worst_stress(result: Values, names: list[str], topic: str) -> KeyResult:
     """Of the body that is nearest to its strength; if none has one, the greatest."""
+    checks = [check for check in _checks(result, "yield") if check["subject"] in names]
     cycle = result["cycle"] or {}
     root = "peaks" if result["peaks"] else "cycle.peaks" if cycle.get("peaks") else "operating"
     bodies = (result["peaks"] or cycle.get("peaks") or result["operating"])["bodies"]
-    names, checks = [name for name in bodies if "." not in name], _checks(result, "yield")
-    if not names:
-        return
     if checks:
         check = max(checks, key=lambda own: (RANK[own["status"]], own["value"] / own["limit"]))
         name, value, key = check["subject"], check["value"], f"checks.yield.{check['subject']}"
@@ -226,8 +253,10 @@ def _stress(result: Values) -> Iterator[KeyResult]:
     # A check that fails does so away from the corners.
     is_singular = bodies[name][f"max_{measure}_is_singular"] and not (checks and checks[0]["status"] == "fail")
     note = "at a sharp corner or edge, so it grows with a finer mesh" if is_singular else ""
+    if not note and leaves_out_bending(result, bodies[name]):
+        note = "the mean round the axis, without bending"
     label = "principal stress" if measure == "principal" else "von Mises stress"
-    yield _held(_record(key, "stress", label, name, value, "MPa", note), checks, "max")
+    return _held(_record(key, topic, label, name, value, "MPa", note), checks, "max")
 
 
 def _fatigue(result: Values) -> Iterator[KeyResult]:
@@ -236,8 +265,11 @@ def _fatigue(result: Values) -> Iterator[KeyResult]:
         check = max(checks, key=lambda own: (RANK[own["status"]], -own["value"]))
         name, value = check["subject"], check["value"]
         where = result["fatigue"]["bodies"][name]["where"]
+        notches = result["fatigue"]["notches"] if name == "shaft" else []
+        doubts = [f"it {own['doubt']}" for own in notches if own["doubt"] and own["fatigue_safety"] == value]
+        note = "; ".join([f"at {where}", *doubts[:1]]) if where else ""
         record = _record(f"fatigue.bodies.{name}.fatigue_safety", "fatigue", "fatigue safety", name, value, "")
-        yield _held(replace(record, text=safety_text(value), note=f"at {where}" if where else ""), [check], "min")
+        yield _held(replace(record, text=safety_text(value), note=note), [check], "min")
 
 
 def _deflection(result: Values) -> Iterator[KeyResult]:
@@ -278,7 +310,33 @@ def _requirement(check: Values) -> KeyResult:
 def _as_required(record: KeyResult, required: list[Values]) -> KeyResult:
     """The user's own limit on this very result takes the place of a check's, unless that would hide a miss of it."""
     for check in required:
-        is_of_it = check["result"].startswith(record.key) and check["value"] == record.value
-        if is_of_it and (record.status == "ok" or RANK[check["status"]] > RANK[record.status]):
-            record = replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
+        judged = _judged(record, check)
+        if judged and (record.status == "ok" or RANK[judged.status] > RANK[record.status]):
+            record = judged
     return record
+
+
+def _judged(record: KeyResult, check: Values) -> KeyResult | None:
+    """By one requirement, if that covers it. The check itself has only the worst of the values that it covers."""
+    if check["result"].startswith(record.key) and check["value"] == record.value:
+        return replace(record, limit=check["limit"], bound=check["bound"], status=check["status"])
+    asked, value = check.get("required"), record.value
+    if not asked or value is None or not any(_covers(key, record.key) for key in asked["covers"]):
+        return None
+    signs = {"min": -1, "max": 1}
+    excesses = {bound: sign * (value - asked[bound]) for bound, sign in signs.items() if asked[bound] is not None}
+    bound = max(excesses, key=excesses.__getitem__)
+    if excesses[bound] > 0:
+        return replace(
+            record, limit=asked[bound], bound=bound, status="fail" if check["status"] == "fail" else "warning"
+        )
+    # One end of a course says nothing of the other, and a requirement that is in doubt is so for all that it covers.
+    is_single = not record.key.startswith(("history.", "cycle.steps."))
+    is_met = check["status"] == "ok" or (check["status"] == "fail" and is_single)
+    return replace(record, limit=asked[bound], bound=bound, status="ok") if is_met else None
+
+
+def _covers(pattern: str, key: str) -> bool:
+    """A * stands for any name, and a key covers all that is under it."""
+    wanted, steps = pattern.removesuffix(".*").split("."), key.split(".")
+    return len(wanted) <= len(steps) and all(own in ("*", step) for own, step in zip(wanted, steps, strict=False))

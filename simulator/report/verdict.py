@@ -4,12 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 
 from simulator.io.wording import BEYOND_SERVICE, duration, percent_change, significant
-from simulator.report.key_results import shown
+from simulator.report.key_results import DIFFERENCES, limit_text, shown
 from simulator.report.tables import Values
 from simulator.results.margins import bound_of, margin_of, unit_of
 from simulator.views.words import operating_point
 
-BOUNDS = {"min": "at least ", "max": "at most ", None: ""}
 GREATEST_SHARE = 10.0  # of its limit: a greater margin is given only in its unit
 
 
@@ -65,25 +64,16 @@ def is_of_input(check: Values) -> bool:
     return bool(check["id"] == "input" and check["status"] != "ok")
 
 
-def limit_text(limit: float | None, bound: str | None, unit: str) -> str:
-    """A round one as it was given, and a computed one like any result. It is never put as beyond service."""
-    if limit is None:
-        return "-"
-    is_round = float(significant(limit, 6)) == limit
-    digits = 6 if is_round else 3 if abs(limit) < 1000 else 4
-    text = shown(limit, unit) if unit == "s" else f"{significant(limit, digits)} {unit}"
-    return BOUNDS[bound] + text.strip()
-
-
 def margin_text(margin: float | None, limit: float | None, unit: str) -> str:
     """Positive within the limit. A share of the limit is added where that has a meaning, as a temperature's has not."""
     if margin is None or limit is None:
         return "-"
     if unit in BEYOND_SERVICE and margin > BEYOND_SERVICE[unit][0]:
         return shown(margin, unit)
-    size = shown(abs(margin), unit) if unit in ("h", "Mrev", "s") else f"{significant(abs(margin))} {unit}".strip()
-    text = ("+" if margin > 0 else "-" if margin < 0 else "") + (f"{size[:-1]}K" if unit == "C" else size)
-    if unit in ("C", "%") or not 0 < abs(margin) < GREATEST_SHARE * abs(limit):
+    figure = significant(abs(margin), 3 if abs(margin) < 1000 else 4)
+    size = shown(abs(margin), unit) if unit in ("h", "Mrev", "s") else f"{figure} {DIFFERENCES.get(unit, unit)}".strip()
+    text = ("+" if margin > 0 else "-" if margin < 0 else "") + size
+    if unit in DIFFERENCES or not 0 < abs(margin) < GREATEST_SHARE * abs(limit):
         return text
     return f"{text} ({percent_change(margin / abs(limit))})"
 

@@ -8,8 +8,9 @@ from rich.console import Console
 import simulator
 from simulator.cli.answer import print_answer
 from simulator.report.key_results import key_results
+from simulator.report.tables import stresses
 from simulator.report.verdict import check_row
-from tests.machines import single_bearing
+from tests.machines import bar, single_bearing
 
 
 def screen(result):
@@ -43,6 +44,35 @@ def test_a_duty_cycle_has_its_worst_step_and_the_life_over_all(example):
     assert keys["fatigue", ""].status == "warning"
 
 
+@pytest.mark.parametrize(("share", "statuses"), [(0.5, ["ok", "ok"]), (2, ["fail", "ok"]), (10, ["fail", "fail"])])
+def test_a_requirement_on_every_bearing_marks_each_by_its_own_value(solve, share, statuses):
+    """By the lever rule they carry 2 and 1 kN, so by ISO 281 the second lives 8 times as long as the first."""
+    least = share * (30_000 / 2000) ** 3 * 1e6 / (60 * 1000)
+    bearing = {"designation": "6208", "dynamic_rating": 30_000}
+    case = {
+        "format": 1,
+        "shaft": {"sections": [{"length": 340, "outer": 40}]},
+        "housing": {"sections": [{"length": 340, "bore": 80, "outer": 110}]},
+        "bearings": {"a": bearing | {"z": 20}, "b": bearing | {"z": 320, "outer_ring": "floating"}},
+        "loads": [{"z": 120, "force": [3000, 0, 0]}],
+        "operation": {"speed": 1000},
+        "analysis": {"rings": "round"},
+        "requirements": [{"name": "life", "result": "bearings.*.life.basic_h", "min": least}],
+    }
+    keys = by_identity(solve(case))
+    lives = [keys["basic-life", name] for name in "ab"]
+    assert [(own.limit, own.bound, own.status) for own in lives] == [(least, "min", status) for status in statuses]
+    assert keys["life", "b"].limit is None
+
+
+def test_a_stress_that_leaves_out_bending_says_so(solve):
+    """A shaft on springs alone bends only as a beam, and its field has the mean round the axis."""
+    case = bar(40, length=300) | {"springs": [{"z": z, "stiffness": [1e5, 1e5]} for z in (0, 300)]}
+    result = solve(case | {"loads": [{"z": 150, "force": [1000, 0, 0]}]})
+    assert "without bending" in by_identity(result)["stress", ""].note
+    assert "leaves out bending" in stresses(result)[0].note
+
+
 def test_the_lathes_answer_fits_a_screen(example):
     result = example("lathe-headstock")
     lines, _ = screen(result)
@@ -68,6 +98,7 @@ def test_many_remarks_do_not_push_the_answer_off_the_screen_and_none_is_lost(sol
         (("static-safety", "ok", 3.0, 1.5), ("3.00", "at least 1.5", "+1.5 (+100 %)")),
         (("running-clearance", "warning", -2.0, 0.0), ("-2.0 um", "at least 0 um", "-2 um")),
         (("grease-life", "ok", 2e7, 8760.0), ("> 100 years", "at least 8760 h", "> 100 years")),
+        (("critical-speed", "warning", 15.0, 20.0), ("15.0 %", "at least 20 %", "-5 points")),
         (("rib-thrust", "ok", -0.0, 0.0), ("0 N", "0 N", "0 N")),
         (("slack-bearing", "warning", None, None), ("-", "-", "-")),
     ],
