@@ -2,7 +2,8 @@
 
 A part that only its radial load holds may have last slid either way, so its friction may act in full toward +z or -z.
 One whose fit has grown tight stands where it locked: between its mounted place and that to which it would slide freely,
-or a little beyond either, since a shaft warms sooner than its housing.
+or a little beyond either, since a shaft warms sooner than its housing. The other states are solved at one position of
+the cages, which may move their lives by some 2 %.
 """
 
 import math

@@ -58,7 +58,7 @@ def holds_itself():
 @pytest.mark.parametrize(
     ("value", "words"),
     [
-        (object(), "operation.speed: a object is not"),
+        (object(), "operation.speed: an object is not"),
         (3 + 1j, "operation.speed: a complex is not"),
         (np.timedelta64(5, "m"), "operation.speed: a timedelta64 is not"),
         ([[0, None]], "operation.speed.0.1: None is not"),

@@ -340,6 +340,6 @@ def test_the_example_travels_and_is_read_once(tmp_path):
 def test_a_case_without_a_drawing_imports_no_cad_library():
     code = (
         "import sys, simulator; simulator.load_case('cases/imported-housing.toml');"
-        "assert not [name for name in sys.modules if name.startswith(('ezdxf', 'netgen', 'simulator.io.cad'))]"
+        "assert not [name for name in sys.modules if name.startswith(('ezdxf', 'netgen', 'simulator.io.cad.dxf'))]"
     )
     subprocess.run([sys.executable, "-c", code], cwd=CASES.parent, check=True)

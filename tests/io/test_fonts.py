@@ -11,6 +11,7 @@ from PIL import Image
 
 from simulator.io import fonts
 from simulator.studies import plots
+from simulator.studies.charts import Chart, Plate, Scale
 from simulator.views.paper import Plot
 
 NAME = "主軸うけ"
@@ -45,11 +46,21 @@ def sheet(text):
     return plot
 
 
-@pytest.mark.parametrize("draw", [lambda plot: plot.png(100), plots._png])
-def test_plots_take_the_font_that_has_the_letters(squares, draw):
+def ink(png):
+    return (1 - np.asarray(Image.open(io.BytesIO(png)).convert("L")) / 255).sum()
+
+
+def test_plots_take_the_font_that_has_the_letters(squares):
     """A square of 36 points has 50 x 50 pixels at 100 to the inch."""
-    ink = 1 - np.asarray(Image.open(io.BytesIO(draw(sheet(NAME)))).convert("L")) / 255
-    assert ink.sum() == pytest.approx(len(NAME) * 50**2, rel=0.03)
+    assert ink(sheet(NAME).png(100)) == pytest.approx(len(NAME) * 50**2, rel=0.03)
+
+
+def test_a_studys_plots_do_too(squares):
+    """Their title has 11 points."""
+    scale = Scale.over("", np.array([0.0, 1.0]), False)
+    plate = Plate("", "", "", [Chart("", scale, scale, [])])
+    added = ink(plots.png_of(NAME, plate)) - ink(plots.png_of("", plate))
+    assert added == pytest.approx(len(NAME) * (1100 / 72) ** 2, rel=0.06)
 
 
 def test_the_viewers_one_font(squares):

@@ -23,7 +23,7 @@ OUT = Path("results/case")
 @pytest.fixture(autouse=True)
 def project(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("simulator.studies.plots._png", lambda _: b"")  # drawing would take most of the time
+    monkeypatch.setattr("simulator.studies.plots.png_of", lambda *_: b"")  # drawing would take most of the time
     Path("case.toml").write_text(CASE)
     Path("bar.toml").write_text(BAR)
     Path("log.csv").write_text("time,skin\n0,20\n180,34.6\n360,45.1\n540,52.8\n")
