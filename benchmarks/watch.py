@@ -24,7 +24,7 @@ EDITS = {
 FIRST, WHOLE, BROKEN = "first results in", "solved in", "1 error"
 
 
-class Session:
+class Watching:
     """A running `watch`, and a tab on its page."""
 
     def __init__(self, case: Path, log: Path) -> None:
@@ -72,29 +72,29 @@ def show(name: str, times: list[tuple[float, float]]) -> None:
     )
 
 
-def measure(session: Session, text: str, repeats: int) -> None:
-    show("from the start, all", [session.until((session.clocks()[0], 0.0), WHOLE)])
+def measure(watching: Watching, text: str, repeats: int) -> None:
+    show("from the start, all", [watching.until((watching.clocks()[0], 0.0), WHOLE)])
     for name, (old, *news) in EDITS.items():
         assert text.count(old) == 1
         first, whole = [], []
         for number in range(repeats):
-            start = session.save(text.replace(old, news[number % 2]))
-            first.append(session.until(start, FIRST))
-            whole.append(session.until(start, WHOLE))
+            start = watching.save(text.replace(old, news[number % 2]))
+            first.append(watching.until(start, FIRST))
+            whole.append(watching.until(start, WHOLE))
         show(f"a changed {name}: the bearings", first)
         show(f"a changed {name}: all", whole)
     interrupting = []
     for number in range(repeats):
-        session.until(session.save(text.replace("speed = 1460", f"speed = {1500 + number}")), FIRST)
+        watching.until(watching.save(text.replace("speed = 1460", f"speed = {1500 + number}")), FIRST)
         time.sleep(0.1 + 0.2 * number)
-        start = session.save(text.replace("speed = 1460", f"speed = {1600 + number}"))
-        interrupting.append(session.until(start, FIRST, f"at {1600 + number} rpm"))
+        start = watching.save(text.replace("speed = 1460", f"speed = {1600 + number}"))
+        interrupting.append(watching.until(start, FIRST, f"at {1600 + number} rpm"))
     show("a save during a solve: the bearings", interrupting)
-    session.until(start, WHOLE)
-    show("a mistake: its error", [session.until(session.save(text.replace("speed =", "sped =")), BROKEN)])
-    start = session.clocks()
+    watching.until(start, WHOLE)
+    show("a mistake: its error", [watching.until(watching.save(text.replace("speed =", "sped =")), BROKEN)])
+    start = watching.clocks()
     time.sleep(5)
-    print(f"waiting takes {100 * (session.clocks()[1] - start[1]) / 5:.1f} % of a core")
+    print(f"waiting takes {100 * (watching.clocks()[1] - start[1]) / 5:.1f} % of a core")
 
 
 def main() -> None:
@@ -104,15 +104,15 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         case = Path(folder) / "motor.toml"
         case.write_text(text, encoding="utf-8")
-        session = Session(case, Path(folder) / "log.txt")
+        watching = Watching(case, Path(folder) / "log.txt")
         try:
-            measure(session, text, repeats)
+            measure(watching, text, repeats)
         finally:
-            session.process.send_signal(signal.SIGINT)
+            watching.process.send_signal(signal.SIGINT)
             try:
-                session.process.wait(10)
+                watching.process.wait(10)
             finally:
-                session.process.kill()
+                watching.process.kill()
 
 
 if __name__ == "__main__":
