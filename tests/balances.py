@@ -46,7 +46,7 @@ def assert_balanced(checked, result):
         moved = result["operating"]["probes"][name]["deflection_um"]
         terms.append((spring.z, [*(1e-3 * np.array(spring.stiffness) * [moved["x"], moved["y"]]), 0], [0, 0]))
     for name, row in rows.items():
-        force = row["load_N"] | (row.get("stationary_load_N") or {})
+        force = row["load_N"] | ((turns and row.get("stationary_load_N")) or {})
         terms.append((result["as_made"][name]["z_mm"], [*force.values()], [*row["moment_Nmm"].values()]))
     if rows:
         z, forces, moments = (np.array(column) for column in zip(*terms, strict=True))
