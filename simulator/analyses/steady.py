@@ -146,10 +146,12 @@ def settle_closely(
 ) -> Converged:
     """As `settle`, first with one position of the cages, and then with the heat of the loads that are reported."""
     case = system.model.case
+    # Where the machine makes no heat, what only passes through it has to cancel closely.
+    if not case.operation.speed.at(time):
+        tolerance = min(tolerance, TOLERANCE)
     if case.is_even:
         return settle(system, corrector, temperatures, time, tolerance)
     near = _iterate(system, corrector, temperatures, time, NEAR, Detail.ESTIMATE)
-    # Where the machine makes no heat, what only passes through it has to cancel closely.
     if system.mechanics.is_flexible and near.balance.generated > 0:
         tolerance = max(tolerance, CLOSE)
     # A step that is only rounding would spoil the even temperature of a machine at rest.

@@ -6,6 +6,7 @@ import pytest
 import simulator
 from tests.balances import assert_balanced
 from tests.machines import CASES, mirrored, random_machine, random_special_machine, shipped, spindle
+from tests.random_features import featured_machine
 
 EXAMPLES = sorted(path.stem for path in CASES.glob("*.toml"))
 
@@ -96,3 +97,9 @@ def test_a_spring_acts_through_a_ring_or_a_sleeve(solve, on):
     result = solve(case, {"thermal.0": {"on": "shaft", "temperature": 40}})
     for state in ("mounted", "operating"):
         assert result[state]["bearings"]["front"]["preload_N"] == pytest.approx(330, rel=0.01)
+
+
+@pytest.mark.parametrize("seed", [1674, 2667], ids=["a rotating load", "a duty step that heat passes through"])
+def test_a_machine_at_rest_balances(seed, tmp_path):
+    checked = simulator.load_case(featured_machine(seed, tmp_path))
+    assert_balanced(checked, simulator.run(checked))
