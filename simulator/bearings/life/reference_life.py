@@ -40,13 +40,11 @@ def element_ratings(bearing: Bearing, rating: float) -> dict[int, float]:
     return {ring: rating / share * math.pow(1 + ratio ** (ring * power), 1 / power) for ring, share in shares.items()}
 
 
-def reference_lives(row: Row, load: RowLoad, rating: float, speeds: Speeds) -> Array:
-    """One life for a ball row. For each slice of a roller row, that of a row whose slices all had its loads."""
-    return lives_over_revolution(row, [load], rating, speeds)
-
-
 def lives_over_revolution(row: Row, loads: Sequence[RowLoad], rating: float, speeds: Speeds) -> Array:
-    """Likewise, from the loads at evenly spaced angles of the rotor; or from one, if the load keeps its size."""
+    """One life for a ball row. For each slice of a roller row, that of a row whose slices all had its loads.
+
+    The loads are those at evenly spaced angles of the rotor; or one, if the load keeps its size.
+    """
     on_rotor, damage = OUTER if speeds[1] else INNER, 0.0
     lower, higher = (3, 10 / 3) if row.bearing.has_balls else (4, 4.5)
     for ring, capacity in element_ratings(row.bearing, rating).items():
