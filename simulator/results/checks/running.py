@@ -122,11 +122,12 @@ def _of_grease(case: CaseData, name: str, speed: float, row: Mapping[str, Any]) 
     # The formula is for radial ball bearings. Beyond its range, the checks of speed and temperature have warned.
     balls = mounted.bearing.has_balls and not mounted.bearing.traits.thrust
     of_load = grease.load_factor(row["equivalent_load_N"], mounted.ratings.dynamic)
+    needed = min(row["life"]["basic_h"] or AMPLE_GREASE_LIFE, AMPLE_GREASE_LIFE)
     if balls and limit and speed <= limit and temperature <= grease.hottest(kind):
         yield limited(
             ("grease-life", name),
             grease.grease_life(speed, limit, temperature, kind) * of_load,
-            min(row["life"]["basic_h"] or AMPLE_GREASE_LIFE, AMPLE_GREASE_LIFE),
+            needed,
             "mean grease life {}",
             "the grease fails before the bearing, and within a year of running; regrease well before then, cool the "
             "bearing, or choose a better grease",
@@ -140,7 +141,7 @@ def _of_grease(case: CaseData, name: str, speed: float, row: Mapping[str, Any]) 
         yield limited(
             ("relubrication", name),
             interval * of_load * (1.0 if caged else grease.NO_CAGE),
-            min(row["life"]["basic_h"] or AMPLE_GREASE_LIFE, AMPLE_GREASE_LIFE),
+            needed,
             "relubrication interval {}",
             "as a rough guide, the grease is spent before the bearing, and within a year of running; regrease as often "
             "as that, cool the bearing, or use oil",
